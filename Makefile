@@ -25,7 +25,7 @@ LIBRARY_PATHS := -L$(FLINT_PREFIX)/lib -Wl,-rpath,$(FLINT_PREFIX)/lib
 endif
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-SOURCES := $(wildcard src/*/*.c)
+SOURCES := $(filter-out src/ui/main.c,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
@@ -41,7 +41,7 @@ all: $(PROGRAM)
 
 # Building
 
-$(PROGRAM): $(BUILD)/src/main.o $(BUILD)/segrecalc.a
+$(PROGRAM): $(BUILD)/src/ui/main.o $(BUILD)/segrecalc.a
 	$(LINK) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/segrecalc.a: $(OBJECTS)
@@ -78,11 +78,12 @@ bench: $(PROGRAM) | $(BUILD)/bench.found
 
 # Linting. Each C file has a stamp, so that `make -j lint` shares the work and a rerun skips most.
 
-C_FILES := $(wildcard src/*.c src/*/*.[ch] include/*/*.h tests/*/*.[ch])
+C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] include/*/*/*.h tests/*/*.[ch])
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
 
 lint: $(TIDY_STAMPS) | $(BUILD)/lint.found
 	clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON) -m tests.layers
 	flake8 tests
 	mypy
 	shellcheck .ci/run $(wildcard share/*.bash share/*/*.bash)
@@ -139,4 +140,4 @@ sanitize: | $(filter deps,$(MAKECMDGOALS))
 
 include share/install.mk
 include tests/fuzz/fuzz.mk
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -1,4 +1,4 @@
-#include "segrecalc/fault.h"
+#include "segrecalc/base/fault.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "segrecalc/memo.h"
+#include "segrecalc/base/memo.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <string.h>
 

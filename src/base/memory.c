@@ -1,4 +1,4 @@
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <flint/flint.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "segrecalc/options.h"
+#include "segrecalc/base/options.h"
 
 options options_default(void)
 {

@@ -1,6 +1,6 @@
-#include "segrecalc/parallel.h"
+#include "segrecalc/base/parallel.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <flint/flint.h>
 #include <pthread.h>

@@ -1,4 +1,4 @@
-#include "segrecalc/progress.h"
+#include "segrecalc/base/progress.h"
 
 #include <pthread.h>
 #include <stdarg.h>

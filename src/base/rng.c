@@ -1,5 +1,5 @@
 /* The SplitMix64 generator of Steele, Lea and Flood. */
-#include "segrecalc/rng.h"
+#include "segrecalc/base/rng.h"
 
 #include <flint/ulong_extras.h>
 

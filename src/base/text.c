@@ -1,6 +1,6 @@
-#include "segrecalc/text.h"
+#include "segrecalc/base/text.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <stdarg.h>
 #include <stdio.h>

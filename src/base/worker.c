@@ -1,7 +1,7 @@
-#include "segrecalc/worker.h"
+#include "segrecalc/base/worker.h"
 
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
 #include "worker_memory.h"
 
 #include <errno.h>

@@ -1,9 +1,9 @@
 /* Holding a worker to its share of memory. The parent watches what it really uses; in the worker,
  * one huge request fails at once. */
-#ifndef BASE_WORKER_MEMORY_H
-#define BASE_WORKER_MEMORY_H
+#ifndef SEGRECALC_BASE_WORKER_MEMORY_H
+#define SEGRECALC_BASE_WORKER_MEMORY_H
 
-#include "segrecalc/fault.h"
+#include "segrecalc/base/fault.h"
 
 #include <stdint.h>
 #include <sys/types.h>

@@ -1,6 +1,6 @@
 #include "basis.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <string.h>
 

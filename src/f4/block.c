@@ -1,7 +1,7 @@
 #include "block.h"
 
 #include "digits.h"
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_F4_BLOCK_H
 #define SEGRECALC_F4_BLOCK_H
 
-#include "kernel.h"
+#include "kernel/kernel.h"
 
 typedef struct {
     const field *k;

@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_F4_DIGITS_H
 #define SEGRECALC_F4_DIGITS_H
 
-#include "segrecalc/field.h"
+#include "segrecalc/f4/field.h"
 
 static inline uint64_t element_digit(element a, int place, const field *k)
 {

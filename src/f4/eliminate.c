@@ -1,7 +1,7 @@
 #include "eliminate.h"
 
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* The main loop: select pairs, build their matrix, eliminate, add the new rows to the basis. */
-#include "segrecalc/f4.h"
+#include "segrecalc/f4/f4.h"
 
 #include "eliminate.h"
 #include "pairs.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/progress.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/progress.h"
 
 #include <limits.h>
 #include <stdlib.h>

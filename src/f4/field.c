@@ -1,4 +1,4 @@
-#include "segrecalc/field.h"
+#include "segrecalc/f4/field.h"
 
 #include "digits.h"
 

@@ -1,6 +1,6 @@
-#include "segrecalc/flat.h"
+#include "segrecalc/f4/flat.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "matrix.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 /* Until the columns are sorted, rows hold numbers of monomials in the matrix's table. */
 static f4_row make_row(f4_matrix *matrix, const f4_basis *basis, uint32_t poly, monomial_id lead)

@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_F4_MONOMIALS_H
 #define SEGRECALC_F4_MONOMIALS_H
 
-#include "segrecalc/f4.h"
+#include "segrecalc/f4/f4.h"
 
 typedef uint32_t monomial_id;
 

@@ -3,7 +3,7 @@
 #ifndef SEGRECALC_F4_PACKED_H
 #define SEGRECALC_F4_PACKED_H
 
-#include "segrecalc/field.h"
+#include "segrecalc/f4/field.h"
 
 enum { PACKED_BITS = 64 };
 

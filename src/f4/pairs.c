@@ -1,6 +1,6 @@
 #include "pairs.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #ifndef SEGRECALC_NUMERIC_CASCADE_H
 #define SEGRECALC_NUMERIC_CASCADE_H
 
-#include "segrecalc/numeric.h"
+#include "segrecalc/numeric/numeric.h"
 #include "tracker.h"
 
 /* The general choices that all levels of one cascade share. */

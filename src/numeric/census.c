@@ -1,6 +1,6 @@
 #include "census.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 /* Refined points are accurate to the last bit of a double. */
 static const double SAME_POINT = 1e-13;

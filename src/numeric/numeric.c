@@ -1,7 +1,7 @@
 /* Levels on demand, remembered in the memo; trials; and fresh draws when a count is in doubt. */
 #include "cascade.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <inttypes.h>
 #include <stdio.h>

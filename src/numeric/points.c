@@ -1,6 +1,6 @@
 #include "points.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>

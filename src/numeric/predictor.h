@@ -3,7 +3,7 @@
 #ifndef SEGRECALC_NUMERIC_PREDICTOR_H
 #define SEGRECALC_NUMERIC_PREDICTOR_H
 
-#include "newton.h"
+#include "lanes/newton.h"
 
 enum { PREDICTOR_MEMORY = 3 };
 

@@ -1,6 +1,6 @@
 #include "program.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "refine.h"
 
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
-#include "segrecalc/progress.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/base/progress.h"
 
 #include <float.h>
 #include <math.h>

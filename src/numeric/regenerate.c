@@ -2,7 +2,7 @@
  * product of these is deformed into f_d. */
 #include "census.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Scaling of the variables: least squares on the logarithms of the coefficients. */
 #include "system.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <flint/fmpq.h>
 #include <math.h>

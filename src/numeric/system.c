@@ -2,7 +2,7 @@
 
 #include "system.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <flint/fmpq.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_NUMERIC_SYSTEM_H
 #define SEGRECALC_NUMERIC_SYSTEM_H
 
-#include "segrecalc/ideal.h"
+#include "segrecalc/ring/ideal.h"
 
 #include <complex.h> /* after FLINT, whose headers use I as a name */
 

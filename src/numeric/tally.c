@@ -1,7 +1,7 @@
 /* The levels that this process has used, for the note under a numerical answer. */
 #include "cascade.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <pthread.h>

@@ -4,8 +4,8 @@
 #include "tracker.h"
 
 #include "predictor.h"
-#include "segrecalc/parallel.h"
-#include "segrecalc/progress.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/base/progress.h"
 
 #include <math.h>
 #include <stdatomic.h>

@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_NUMERIC_TRACKER_H
 #define SEGRECALC_NUMERIC_TRACKER_H
 
-#include "newton.h"
+#include "lanes/newton.h"
 #include "points.h"
 
 typedef enum {

@@ -3,7 +3,7 @@
  * points. These lie on Z to within the rounding, and their residues cancel to within it too. */
 #include "census.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "completion.h"
 
 #include "help.h"
-#include "page.h"
+#include "render/page.h"
 
 #include <stdlib.h>
 #include <string.h>

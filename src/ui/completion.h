@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_UI_COMPLETION_H
 #define SEGRECALC_UI_COMPLETION_H
 
-#include "segrecalc/session.h"
+#include "segrecalc/session/session.h"
 
 void completion_install(const session *s);
 /* The lines of the statement above the one being edited. The text is borrowed. */

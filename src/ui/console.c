@@ -1,10 +1,10 @@
 #include "console.h"
 
 #include "help.h"
-#include "lesson.h"
 #include "progress_line.h"
-#include "render.h"
-#include "step.h"
+#include "render/render.h"
+#include "stepper/lesson.h"
+#include "stepper/step.h"
 #include "terminal.h"
 
 #include <string.h>

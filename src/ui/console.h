@@ -2,8 +2,8 @@
 #ifndef SEGRECALC_UI_CONSOLE_H
 #define SEGRECALC_UI_CONSOLE_H
 
-#include "page.h"
-#include "segrecalc/session.h"
+#include "render/page.h"
+#include "segrecalc/session/session.h"
 
 /* The name under which statements typed at the prompt are run. */
 #define CONSOLE_PROMPT_SOURCE "<prompt>"

@@ -1,6 +1,6 @@
 #include "flags.h"
 
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
 
 #include <getopt.h>
 #include <string.h>

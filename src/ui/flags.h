@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_UI_FLAGS_H
 #define SEGRECALC_UI_FLAGS_H
 
-#include "segrecalc/settings.h"
+#include "segrecalc/session/settings.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "help.h"
 
 #include "help_topics.h"
-#include "segrecalc/commands.h"
+#include "segrecalc/read/commands.h"
 
 #include <string.h>
 #include <strings.h>

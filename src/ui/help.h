@@ -2,8 +2,8 @@
 #ifndef SEGRECALC_UI_HELP_H
 #define SEGRECALC_UI_HELP_H
 
-#include "page.h"
-#include "segrecalc/fault.h"
+#include "render/page.h"
+#include "segrecalc/base/fault.h"
 
 /* The overview if `topic` is NULL. */
 bool help_write(page *p, const char *topic, fault *why);

@@ -2,8 +2,8 @@
 #ifndef SEGRECALC_UI_PROGRESS_LINE_H
 #define SEGRECALC_UI_PROGRESS_LINE_H
 
-#include "page.h"
-#include "segrecalc/progress.h"
+#include "render/page.h"
+#include "segrecalc/base/progress.h"
 
 /* Such as "12.3 s  residual 2 of 5: degree 7  (Ctrl-C stops)", narrower than the page. NULL while
  * the work is too young to be worth a line. */

@@ -3,6 +3,7 @@
 #include "completion.h"
 #include "flags.h"
 #include "history.h"
+#include "segrecalc/read/reader.h"
 #include "terminal.h"
 
 #include <locale.h>

@@ -1,6 +1,6 @@
 #include "terminal.h"
 
-#include "page.h"
+#include "render/page.h"
 
 #include <langinfo.h>
 #include <signal.h>

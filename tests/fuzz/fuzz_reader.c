@@ -2,10 +2,10 @@
  * Besides the sanitizers' checks, decoding must not depend on how the bytes are cut into pieces,
  * and each polynomial must read back from its own text. No file is touched and nothing is forked.
  */
-#include "../../src/lang/reader.h"
-#include "../../src/lang/run.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/text.h"
+#include "../../src/session/run.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/text.h"
+#include "segrecalc/read/reader.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,8 @@
 #include "schemes.h"
 
-#include "segrecalc/memory.h"
-#include "segrecalc/varieties.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/segre/segre.h"
+#include "segrecalc/toolbox/varieties.h"
 
 ring *projective_space(uint64_t characteristic, int dimension)
 {

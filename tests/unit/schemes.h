@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_TESTS_SCHEMES_H
 #define SEGRECALC_TESTS_SCHEMES_H
 
-#include "segrecalc/scheme.h"
+#include "segrecalc/count/scheme.h"
 #include "written.h"
 
 /* x0, x1, ... in one block. */

@@ -1,8 +1,8 @@
 /* Identities of the Chow ring on seeded random classes, and the text of a class. */
 #include "written.h"
 
-#include "segrecalc/chow.h"
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/chow/chow.h"
 
 enum { ROUNDS = 30, MOST_FACTORS = 3 };
 

@@ -1,11 +1,12 @@
 /* Identities of CSM classes on seeded random ideals, and each route against the others. */
 #include "schemes.h"
 
-#include "../../src/classes/csm_routes.h"
-#include "segrecalc/csm.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "../../src/csm/csm_routes.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/csm/csm.h"
+#include "segrecalc/segre/segre.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 enum { ROUNDS = 24, SPACES = 4, LARGE_PRIME = 2147483647 };
 

@@ -1,7 +1,7 @@
 #include "written.h"
 
-#include "segrecalc/export.h"
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/toolbox/export.h"
 
 static void assert_export(const char *system_name, uint64_t p, const char *variables,
                           const char *generators, const char *expected)

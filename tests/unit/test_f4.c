@@ -1,7 +1,7 @@
 /* Finite fields, F4 and Hilbert series, on seeded random input. */
-#include "segrecalc/f4.h"
-#include "segrecalc/hilbert.h"
-#include "segrecalc/parallel.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/f4/f4.h"
+#include "segrecalc/f4/hilbert.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 /* The operations here return their input, spoiling it for chosen primes as a bad prime would. */
 #include "written.h"
 
-#include "segrecalc/lift.h"
-#include "segrecalc/toolbox.h"
+#include "segrecalc/toolbox/lift.h"
+#include "segrecalc/toolbox/toolbox.h"
 
 #define LARGE "123456789012345678901234567890123456789*x - 98765432109876543210987654321098765431*y"
 

@@ -2,9 +2,9 @@
 #include "written.h"
 
 #include "../../src/numeric/census.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
-#include "segrecalc/progress.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/base/progress.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,8 @@
 /* The numeric engine against the exact one, on seeded random ideals. */
-#include "segrecalc/parallel.h"
-#include "segrecalc/rng.h"
-#include "segrecalc/scheme.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/base/rng.h"
+#include "segrecalc/count/scheme.h"
+#include "segrecalc/segre/segre.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,5 +1,5 @@
-#include "../../src/ui/page.h"
-#include "segrecalc/rng.h"
+#include "../../src/ui/render/page.h"
+#include "segrecalc/base/rng.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,8 +1,8 @@
 #include "written.h"
 
-#include "segrecalc/bulk.h"
-#include "segrecalc/factor.h"
-#include "segrecalc/memory.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/ring/bulk.h"
+#include "segrecalc/ring/factor.h"
 
 #include <string.h>
 

@@ -1,7 +1,8 @@
 /* The reading of polynomials and statements, through a session. */
-#include "segrecalc/memory.h"
-#include "segrecalc/session.h"
-#include "segrecalc/text.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/text.h"
+#include "segrecalc/read/reader.h"
+#include "segrecalc/session/session.h"
 #include "written.h"
 
 #include <string.h>

@@ -1,11 +1,12 @@
 /* Segre classes in a variety, products and polar degrees, on seeded random input. */
 #include "schemes.h"
 
-#include "../../src/classes/cycle.h"
-#include "segrecalc/polar.h"
-#include "segrecalc/relative.h"
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "../../src/segre/cycle.h"
+#include "segrecalc/csm/polar.h"
+#include "segrecalc/segre/relative.h"
+#include "segrecalc/segre/segre.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 enum { ROUNDS = 4 * SAMPLE_FIELDS, LARGE_PRIME = 2147483647 };
 

@@ -1,9 +1,9 @@
 #include "written.h"
 
-#include "segrecalc/residual.h"
-#include "segrecalc/residual_ideal.h"
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "segrecalc/count/residual.h"
+#include "segrecalc/segre/residual_ideal.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 static options how;
 static fault why;

@@ -1,10 +1,10 @@
 /* The Segre class by every route, against closed formulas and against itself in disguise. */
 #include "schemes.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
-#include "segrecalc/recursion.h"
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/segre/recursion.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,11 @@
 /* The proof of smoothness, above all on what would make the normal route silently wrong. */
 #include "schemes.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/parallel.h"
-#include "segrecalc/smooth.h"
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
+#include "segrecalc/segre/segre.h"
+#include "segrecalc/smooth/smooth.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 static smoothness verdict_on(const ideal *a)
 {

@@ -1,7 +1,7 @@
 /* Known ideals, and identities between the operations on seeded random ones, over every field. */
 #include "written.h"
 
-#include "segrecalc/toolbox.h"
+#include "segrecalc/toolbox/toolbox.h"
 
 enum { ROUNDS = 12 * SAMPLE_FIELDS };
 

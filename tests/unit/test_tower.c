@@ -1,7 +1,7 @@
 /* The length from graded linear algebra, against Porteous's formula and against F4. */
-#include "segrecalc/forms.h"
-#include "segrecalc/measure.h"
-#include "segrecalc/tower.h"
+#include "segrecalc/f4/forms.h"
+#include "segrecalc/f4/measure.h"
+#include "segrecalc/f4/tower.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

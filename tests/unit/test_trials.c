@@ -1,6 +1,6 @@
 /* The election among trials, with voters whose mistakes are known. */
 #include "schemes.h"
-#include "segrecalc/trials.h"
+#include "segrecalc/count/trials.h"
 
 #include <stdatomic.h>
 

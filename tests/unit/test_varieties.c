@@ -1,8 +1,8 @@
 /* Minors, Pfaffians and the named varieties, against the images of their parametrizations. */
 #include "written.h"
 
-#include "segrecalc/toolbox.h"
-#include "segrecalc/varieties.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/toolbox/varieties.h"
 
 static options how;
 static fault why;

@@ -1,6 +1,6 @@
-#include "../../src/lang/run.h"
-#include "segrecalc/memory.h"
-#include "segrecalc/worker.h"
+#include "../../src/session/run.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/worker.h"
 #include "written.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
 #include "written.h"
 
-#include "segrecalc/memory.h"
-#include "segrecalc/text.h"
-#include "segrecalc/toolbox.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/text.h"
+#include "segrecalc/toolbox/toolbox.h"
 
 #include <string.h>
 

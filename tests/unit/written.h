@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_TESTS_WRITTEN_H
 #define SEGRECALC_TESTS_WRITTEN_H
 
-#include "segrecalc/ideal.h"
+#include "segrecalc/ring/ideal.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,0 +1,10 @@
+/* The dimension and the degree of a scheme on the exact engine. */
+#ifndef SEGRECALC_COUNT_EXTENT_H
+#define SEGRECALC_COUNT_EXTENT_H
+
+#include "segrecalc/count/scheme.h"
+
+/* The ideal is homogeneous and exact. `degree` may be NULL. */
+bool extent_find(int *dimension, fmpz_t degree, const scheme *z, const options *how, fault *why);
+
+#endif

@@ -1,0 +1,16 @@
+/* The limits on the text of a statement. Those on what it computes are in segrecalc/bulk.h. */
+#ifndef SEGRECALC_READ_BOUNDS_H
+#define SEGRECALC_READ_BOUNDS_H
+
+#include "segrecalc/ring/bulk.h"
+
+enum {
+    LIMIT_STATEMENT_BYTES = 1 << 29,
+    LIMIT_NESTING = 1000,
+    LIMIT_NAME_BYTES = 255,
+    LIMIT_CHOW_MONOMIALS = 1 << 16,
+    LIMIT_COUNT_BITS = 4096, /* in working out an exponent, an index or a size */
+    LIMIT_LOAD_DEPTH = 32,
+};
+
+#endif

@@ -1,0 +1,87 @@
+/* What names mean: the current ring and everything defined. Changes can be taken back. */
+#ifndef SEGRECALC_READ_SCOPE_H
+#define SEGRECALC_READ_SCOPE_H
+
+#include "segrecalc/base/memo.h"
+#include "segrecalc/read/lexer.h"
+#include "segrecalc/read/object.h"
+#include "segrecalc/read/variables.h"
+
+typedef struct {
+    ring_kind kind;
+    uint64_t characteristic;
+} coefficient_field;
+
+/* Besides objects there are the abbreviations of other systems: `kk = ZZ/101`, `n = 3`. */
+typedef enum { ENTRY_OBJECT, ENTRY_FIELD, ENTRY_INTEGER } entry_role;
+
+typedef enum {
+    ORIGIN_DECLARED,
+    ORIGIN_SINGULAR, /* declared in Singular's syntax */
+    ORIGIN_BROUGHT,  /* made by a function such as `veronese` */
+} ring_origin;
+
+typedef struct {
+    char *name;
+    entry_role role;
+    object object;
+    ring_origin origin;
+    memo *facts; /* of an ideal */
+    coefficient_field field;
+    fmpz_t integer;
+    uint64_t serial; /* rises with each definition */
+} entry;
+
+typedef struct {
+    char *name;
+    entry *previous;
+} scope_change;
+
+/* Start from all zeros. */
+typedef struct {
+    table entries;
+    uint64_t serial;
+    entry *last_ideal; /* NULL if it has to be looked for */
+    variable_index current;
+    ring_origin origin;
+    int marks;
+    scope_change *journal; /* while there are marks */
+    size_t changes, capacity;
+} scope;
+
+entry *entry_new(const char *name, entry_role role);
+/* Takes over the contents of `value`. `name` may be NULL. */
+entry *entry_new_object(const char *name, const object *value, ring_origin origin);
+void entry_free(entry *e);
+
+void scope_clear(scope *names);
+entry *scope_find(const scope *names, const char *name);
+/* The entry, if it is an object of this kind. */
+entry *scope_find_object(const scope *names, const char *name, object_kind kind);
+/* Whether the name is defined, or is a variable of the current ring. */
+bool scope_declares(const scope *names, const char *name);
+/* Takes over the entry. */
+void scope_define(scope *names, entry *e);
+void scope_delete(scope *names, const char *name);
+void scope_use(scope *names, ring *r, ring_origin origin);
+dialect scope_dialect(const scope *names);
+/* Whether a variable could be mistaken for the exponent mark `letter` in a number. */
+bool scope_has_exponent_letter(const variable_index *index, char letter);
+
+entry *scope_last_ideal(scope *names);
+/* In the order of definition. Release the array with memory_free. */
+entry **scope_entries(size_t *count, const scope *names);
+/* Offers each defined name to the search. */
+void scope_suggest(suggestion *search, const scope *names);
+
+typedef struct {
+    size_t changes;
+    ring *ring;
+    ring_origin origin;
+} scope_mark;
+
+/* Marks nest. Each is ended once, keeping the changes made since or taking them back. */
+scope_mark scope_begin(scope *names);
+void scope_end(scope *names, scope_mark mark, bool keep);
+
+#endif

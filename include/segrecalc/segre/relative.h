@@ -1,0 +1,21 @@
+/* Intersection theory on a variety Y other than the ambient space, which may be a product. All
+ * ideals of one call have equal rings, and classes are pushed to the ambient space. */
+#ifndef SEGRECALC_SEGRE_RELATIVE_H
+#define SEGRECALC_SEGRE_RELATIVE_H
+
+#include "segrecalc/count/scheme.h"
+
+/* s(X, Y) for the subscheme X + Y of Y, whose dimension is stored too; -1 if it is empty. */
+bool relative_segre(chow_class *segre, int *dimension, const scheme *x, const scheme *y,
+                    const options *how, fault *why);
+
+/* The multiplicity of Y along the variety X, which lies in Y. */
+bool relative_multiplicity(fmpz_t multiplicity, const scheme *x, const scheme *y,
+                           const options *how, fault *why);
+
+/* The intersection product of A + Y and B + Y on Y. Fails unless Y is a smooth complete
+ * intersection. */
+bool relative_product(chow_class *product, const scheme *a, const scheme *b, const scheme *y,
+                      const options *how, fault *why);
+
+#endif

@@ -1,0 +1,76 @@
+/* What a statement gives, for a renderer to show. Everything here is borrowed: it lasts until the
+ * listener's function returns. */
+#ifndef SEGRECALC_SESSION_RESULT_H
+#define SEGRECALC_SESSION_RESULT_H
+
+#include "segrecalc/read/commands.h"
+#include "segrecalc/read/object.h"
+#include "segrecalc/read/problem.h"
+#include "segrecalc/segre/recursion.h"
+
+/* The recursion as far as it is known. Row i has d = k - n + i, and there are n + 1 in all. */
+typedef struct {
+    const char *subject; /* the ideal's name, or its expression, shortened */
+    const ideal *ideal;
+    int ambient_dimension; /* k */
+    int dimension;         /* n */
+    long *degrees;         /* m, for each block */
+    int known;
+    recursion_step *steps;
+    bool numeric;
+} residual_table;
+
+typedef struct {
+    int d;
+    ideal forms;      /* f_1 .. f_d */
+    ideal generators; /* of (f_1 .. f_d) : I^oo */
+    int dimension;
+    fmpz_t degree;
+} residual_view;
+
+typedef enum {
+    RESULT_DEFINED,        /* object: ring, poly, matrix, ideal, and use */
+    RESULT_SHOWN,          /* object; text is the system of `show I as ...`, or NULL */
+    RESULT_LISTED,         /* objects and count, in the order of definition; ring may be NULL */
+    RESULT_DELETED,        /* subject */
+    RESULT_SETTING,        /* setting, just changed; WORD_COUNT for a bare `set`: show them all */
+    RESULT_SAVED,          /* text is the path; count objects were written */
+    RESULT_CLASS,          /* chow, dimension, and in P^k for the plain queries degrees and count */
+    RESULT_INTEGER,        /* integer */
+    RESULT_BOOLEAN,        /* truth */
+    RESULT_DEGREES,        /* degrees and count: projdeg, polar */
+    RESULT_TABLE,          /* table, complete; the listener's `table` has seen each row already */
+    RESULT_RESIDUAL_IDEAL, /* residual */
+} result_kind;
+
+typedef struct {
+    result_kind kind;
+    word_id command;
+    /* The names, or shortened expressions, of a query's ideals; NULL where there is none. */
+    const char *subject;
+    const char *other;  /* the J of `minus J` and `equal I, J`; the B of `product A, B` */
+    const char *within; /* the Y of `in Y` */
+    bool assumed_smooth;
+    const ring *ring;
+
+    const object *object;
+    const object *const *objects;
+    const char *text;
+    word_id setting;
+    size_t count;
+
+    const chow_class *chow;
+    bool has_dimension, has_degrees; /* whether a class has these JSON keys */
+    int dimension;
+    const fmpz *degrees;
+    const fmpz *integer;
+    bool truth;
+    const residual_table *table;
+    const residual_view *residual;
+
+    bool numeric; /* the numeric engine gave it */
+    long paths;
+    double tolerance;
+} result;
+
+#endif

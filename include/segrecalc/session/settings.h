@@ -1,0 +1,27 @@
+/* What flags and `set` control. */
+#ifndef SEGRECALC_SESSION_SETTINGS_H
+#define SEGRECALC_SESSION_SETTINGS_H
+
+#include "segrecalc/base/fault.h"
+#include "segrecalc/base/options.h"
+#include "segrecalc/read/commands.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_LATEX } output_format;
+
+typedef struct {
+    options how;
+    output_format format;
+    int threads;     /* 0 for all cores */
+    double timeout;  /* seconds for one statement; 0 for none */
+    uint64_t memory; /* bytes for one statement; 0 for most of the machine */
+} settings;
+
+enum { SETTING_TEXT_SIZE = 48 };
+
+settings settings_default(void);
+/* `key` is a word of the kind WORD_SETTING. A failure changes nothing. */
+bool settings_set(settings *all, word_id key, const char *value, fault *why);
+/* The value, as settings_set reads it. */
+void settings_text(char text[SETTING_TEXT_SIZE], const settings *all, word_id key);
+
+#endif

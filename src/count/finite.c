@@ -1,0 +1,252 @@
+#include "segrecalc/count/finite.h"
+
+#include "segrecalc/base/memory.h"
+#include "segrecalc/f4/hilbert.h"
+#include "segrecalc/toolbox/varieties.h"
+
+#include <flint/nmod.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+
+enum { LEAST_SAMPLING_CHARACTERISTIC = 1000 };
+
+/* Initialises `out`: its row i is f times the standard monomial i. */
+static void multiplication_matrix(nmod_mat_t out, const poly *f, const ideal *standard,
+                                  const quotient_ring *q)
+{
+    const slong size = (slong)standard->count;
+    ideal rows;
+    ideal_init_copy(&rows, standard);
+    for (slong i = 0; i < size; i++) {
+        poly_mul(ideal_add(&rows), f, &standard->generators[i], q->ring);
+    }
+    nmod_mat_t all;
+    quotient_coordinates(all, &rows, q);
+    nmod_mat_init(out, size, size, q->ring->characteristic);
+    for (slong j = 0; j < size; j++) {
+        slong column = 0;
+        while (nmod_mat_entry(all, j, column) == 0) {
+            column++;
+        }
+        for (slong i = 0; i < size; i++) {
+            nmod_mat_entry(out, i, j) = nmod_mat_entry(all, size + i, column);
+        }
+    }
+    nmod_mat_clear(all);
+    ideal_clear(&rows);
+}
+
+static void squarefree_part(nmod_poly_t f)
+{
+    nmod_poly_factor_t parts;
+    nmod_poly_factor_init(parts);
+    nmod_poly_factor_squarefree(parts, f);
+    nmod_poly_one(f);
+    for (slong i = 0; i < parts->num; i++) {
+        nmod_poly_mul(f, f, parts->p + i);
+    }
+    nmod_poly_factor_clear(parts);
+}
+
+/* The normal form of g(f), by Horner's rule on the matrix of f. */
+static void evaluate(poly *out, const nmod_poly_t g, const nmod_mat_t matrix, const ideal *standard)
+{
+    nmod_mat_t value;
+    nmod_mat_t next;
+    nmod_mat_init(value, 1, matrix->c, matrix->mod.n);
+    nmod_mat_init(next, 1, matrix->c, matrix->mod.n);
+    for (slong e = nmod_poly_degree(g); e >= 0; e--) {
+        nmod_mat_mul(next, value, matrix);
+        nmod_mat_swap(next, value);
+        ulong *constant = &nmod_mat_entry(value, 0, 0);
+        *constant = nmod_add(*constant, nmod_poly_get_coeff_ui(g, e), matrix->mod);
+    }
+    quotient_combine(out, &nmod_mat_entry(value, 0, 0), standard);
+    nmod_mat_clear(value);
+    nmod_mat_clear(next);
+}
+
+/* Sets `nilpotent` to the squarefree polynomial in one variable that vanishes at the zeros, and
+ * returns its degree. */
+static long find_nilpotent(poly *nilpotent, int variable, const ideal *standard,
+                           const quotient_ring *q)
+{
+    poly_set_variable(nilpotent, variable, q->ring);
+    nmod_mat_t matrix;
+    multiplication_matrix(matrix, nilpotent, standard, q);
+    nmod_poly_t values;
+    nmod_poly_init(values, q->ring->characteristic);
+    nmod_mat_charpoly(values, matrix);
+    squarefree_part(values);
+    evaluate(nilpotent, values, matrix, standard);
+    const long distinct = nmod_poly_degree(values);
+    nmod_poly_clear(values);
+    nmod_mat_clear(matrix);
+    return distinct;
+}
+
+static bool require_finite(const quotient_ring *q, fault *why)
+{
+    hilbert_series series;
+    hilbert_series_init(&series, &q->basis, 0);
+    const bool finite = series.dimension <= 0;
+    hilbert_series_clear(&series);
+    return finite || fault_set(why, FAULT_INPUT, "a random choice was unlucky; set another seed");
+}
+
+/* Over a perfect field, an ideal with a squarefree polynomial in each variable is radical. */
+bool finite_radical(quotient_ring *radical, long *points, const ideal *a, const prime_run *run)
+{
+    bool ok = quotient_init(radical, a, 0, run) && require_finite(radical, run->why);
+    long distinct = 0;
+    for (int v = 0; ok; v++) {
+        ideal standard;
+        quotient_monomials(&standard, radical, -1);
+        *points = (long)standard.count;
+        if (*points == distinct || v == a->ring->variables) {
+            ideal_clear(&standard);
+            break;
+        }
+        ideal larger;
+        quotient_basis(&larger, radical);
+        distinct = find_nilpotent(ideal_add(&larger), v, &standard, radical);
+        quotient_clear(radical);
+        ok = quotient_init(radical, &larger, 0, run);
+        ideal_clear(&larger);
+        ideal_clear(&standard);
+    }
+    return ok;
+}
+
+/* In each block from `block` on, a point has a last coordinate other than zero, taken to be 1. */
+static bool count_in_charts(long *points, const ideal *a, int block, const prime_run *run)
+{
+    const ring *r = a->ring;
+    if (block == r->blocks) {
+        quotient_ring radical;
+        long found = 0;
+        const bool ok = finite_radical(&radical, &found, a, run);
+        quotient_clear(&radical);
+        *points += found;
+        return ok;
+    }
+    ideal chart;
+    ideal_init_copy(&chart, a);
+    bool ok = true;
+    for (int v = r->block_start[block + 1] - 1; ok && v >= r->block_start[block]; v--) {
+        poly *equation = ideal_add(&chart);
+        poly_set_variable(equation, v, r);
+        nmod_mpoly_sub_ui(equation->modular, equation->modular, 1, r->modular);
+        ok = count_in_charts(points, &chart, block + 1, run);
+        poly_set_variable(equation, v, r);
+    }
+    ideal_clear(&chart);
+    return ok;
+}
+
+bool finite_count(long *points, const ideal *a, const prime_run *run)
+{
+    *points = 0;
+    return count_in_charts(points, a, 0, run);
+}
+
+void finite_add_hyperplanes(ideal *a, int count, rng *random)
+{
+    fault never;
+    for (int i = 0; i < count; i++) {
+        (void)poly_random_form(ideal_add(a), (long[]){1}, random, a->ring, &never);
+    }
+}
+
+bool finite_can_sample(const ring *r)
+{
+    return r->characteristic == 0 || r->characteristic >= LEAST_SAMPLING_CHARACTERISTIC;
+}
+
+/* Multiplies each term by the power of the linear form that gives it the degree of f. */
+static void homogenize_by(poly *f, const poly *linear, const ring *r)
+{
+    poly sum;
+    poly term;
+    poly_init(&sum, r);
+    poly_init(&term, r);
+    long degree = 0;
+    for (slong t = f->modular->length - 1; t >= 0; t--) {
+        nmod_mpoly_get_term(term.modular, f->modular, t, r->modular);
+        for (; degree < poly_degree(&term, r); degree++) {
+            poly_mul(&sum, &sum, linear, r);
+        }
+        poly_add(&sum, &sum, &term, r);
+    }
+    poly_swap(f, &sum);
+    poly_clear(&sum, r);
+    poly_clear(&term, r);
+}
+
+/* Initialises `out` with the homogeneous ideal of the zeros of `radical` where `value` vanishes. */
+static bool close_orbit(ideal *out, const quotient_ring *radical, const poly *value,
+                        const poly *chart, const prime_run *run)
+{
+    quotient_basis(out, radical);
+    ideal_add_copy(out, value);
+    quotient_ring q;
+    const bool ok = quotient_init(&q, out, 0, run);
+    ideal_clear(out);
+    quotient_basis(out, &q);
+    quotient_clear(&q);
+    for (size_t i = 0; i < out->count; i++) {
+        homogenize_by(&out->generators[i], chart, out->ring);
+    }
+    return ok;
+}
+
+/* `forms` holds the chart's linear form, then the coordinate, which is overwritten. */
+static finite_orbit *split_radical(size_t *count, const quotient_ring *radical, poly *forms,
+                                   const prime_run *run)
+{
+    ideal standard;
+    quotient_monomials(&standard, radical, -1);
+    nmod_mat_t matrix;
+    multiplication_matrix(matrix, &forms[1], &standard, radical);
+    nmod_poly_t values;
+    nmod_poly_init(values, matrix->mod.n);
+    nmod_mat_charpoly(values, matrix);
+    nmod_poly_factor_t factors;
+    nmod_poly_factor_init(factors);
+    nmod_poly_factor(factors, values);
+    finite_orbit *orbits = memory_new((size_t)factors->num, sizeof(finite_orbit));
+    for (slong i = 0; i < factors->num; i++) {
+        evaluate(&forms[1], factors->p + i, matrix, &standard);
+        orbits[*count].points = (ulong)(nmod_poly_degree(factors->p + i) * factors->exp[i]);
+        if (close_orbit(&orbits[*count].ideal, radical, &forms[1], &forms[0], run)) {
+            ++*count;
+        } else {
+            ideal_clear(&orbits[*count].ideal);
+        }
+    }
+    nmod_poly_factor_clear(factors);
+    nmod_poly_clear(values);
+    nmod_mat_clear(matrix);
+    ideal_clear(&standard);
+    return orbits;
+}
+
+finite_orbit *finite_orbits(size_t *count, const ideal *a, rng *random, const prime_run *run)
+{
+    ideal forms;
+    ideal affine;
+    ideal_init(&forms, a->ring);
+    finite_add_hyperplanes(&forms, 2, random);
+    ideal_init_copy(&affine, a);
+    nmod_mpoly_sub_ui(ideal_add(&affine)->modular, forms.generators->modular, 1, a->ring->modular);
+    quotient_ring radical;
+    long points = 0;
+    *count = 0;
+    finite_orbit *orbits = finite_radical(&radical, &points, &affine, run) && points > 0
+                               ? split_radical(count, &radical, forms.generators, run)
+                               : NULL;
+    quotient_clear(&radical);
+    ideal_clear(&affine);
+    ideal_clear(&forms);
+    return orbits;
+}

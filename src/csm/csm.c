@@ -1,0 +1,169 @@
+/* The queries csm, euler and milnor: which engine answers, and what is remembered. */
+#include "segrecalc/csm/csm.h"
+
+#include "csm_routes.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/count/facts.h"
+#include "segrecalc/segre/segre.h"
+#include "segrecalc/smooth/smooth.h"
+#include "segrecalc/toolbox/toolbox.h"
+
+/* Computes a class, of which the caller may want the coefficient of a point alone. */
+typedef bool (*csm_method)(chow_class *out, const scheme *z, const options *how, fault *why);
+
+static bool split_tested(chow_class *csm, const ideal *a, prime_run *run)
+{
+    run->tested_variables = a->ring->variables;
+    return csm_by_splitting(csm, a, run);
+}
+
+static bool uses_all_variables(const ideal *a)
+{
+    const size_t variables = (size_t)a->ring->variables;
+    long *degrees = memory_new(variables, sizeof(long));
+    bool *used = memory_new(variables, sizeof(bool));
+    size_t count = 0;
+    for (size_t i = 0; i < a->count; i++) {
+        poly_degrees(degrees, &a->generators[i], a->ring);
+        for (size_t v = 0; v < variables; v++) {
+            count += degrees[v] > 0 && !used[v];
+            used[v] = used[v] || degrees[v] > 0;
+        }
+    }
+    memory_free(degrees);
+    memory_free(used);
+    return count == variables;
+}
+
+/* A cone is better taken down to its base. A hypersurface shows its singularities in its gradient,
+ * but one with few terms may be proved smooth much sooner than it is factored. */
+static bool worth_testing(const ideal *a)
+{
+    return a->ring->kind != RING_COMPLEX && uses_all_variables(a) && (a->count > 1 || is_sparse(a));
+}
+
+/* Smoothness is tried on the scheme as it was given, whose memo may hold its Segre class. */
+static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
+{
+    const options each = options_share(how, 2);
+    smoothness verdict = SMOOTH_UNKNOWN;
+    const bool tested = worth_testing(z->ideal);
+    if (tested && !smooth_attempt(&verdict, z, &each, why)) {
+        return false;
+    }
+    if (verdict == SMOOTH_PURE || verdict == SMOOTH_MIXED) {
+        return scheme_chern(csm, z, &each, why);
+    }
+    if (scheme_is_numeric(z, how)) {
+        return csm_by_hypersurfaces(csm, z, &each, why);
+    }
+    return prime_run_class(csm, z->ideal, tested ? split_tested : csm_by_splitting, &each, why);
+}
+
+static fact_key key_for(const char *query, const scheme *z, const options *how)
+{
+    return fact_key_for(query, scheme_is_numeric(z, how), z, how);
+}
+
+static bool remembered(chow_class *out, const char *query, csm_method method, const scheme *z,
+                       const options *how, fault *why)
+{
+    const fact_key key = key_for(query, z, how);
+    if (chow_recall(out, z->facts, key.text)) {
+        return true;
+    }
+    const bool ok = method(out, z, how, why);
+    if (ok) {
+        chow_remember(z->facts, key.text, out);
+    }
+    return ok;
+}
+
+static bool whole_class(chow_class *csm, const scheme *z, const options *how, fault *why)
+{
+    return remembered(csm, "csm", any_csm, z, how, why);
+}
+
+static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
+{
+    const options each = options_share(how, 2);
+    return prime_run_class(euler, z->ideal, csm_by_fixed_points, &each, why) ||
+           (why->kind == FAULT_NONE && whole_class(euler, z, &each, why));
+}
+
+static bool top_degree(chow_class *euler, const scheme *z, const options *how, fault *why)
+{
+    if (scheme_is_numeric(z, how) ||
+        memo_get(z->facts, key_for("csm", z, how).text, NULL) != NULL) {
+        return whole_class(euler, z, how, why);
+    }
+    return remembered(euler, "euler", exact_euler, z, how, why);
+}
+
+static bool of_complement(chow_class *out, csm_method method, const scheme *z, const ideal *removed,
+                          const options *how, fault *why)
+{
+    if (!ideal_require_homogeneous(z->ideal, why)) {
+        return false;
+    }
+    if (!scheme_is_numeric(z, how) && !ideal_require_exact(z->ideal, "the exact engine", why)) {
+        return false;
+    }
+    /* The pieces are not the user's scheme, so a route chosen for that does not bind them. */
+    options each = options_share(how, removed != NULL ? 2 : 1);
+    each.route = how->route == ROUTE_NORMAL ? ROUTE_AUTO : how->route;
+    if (removed == NULL) {
+        return method(out, z, &each, why);
+    }
+    ideal both;
+    ideal_sum(&both, z->ideal, removed);
+    chow_class overlap;
+    chow_init_like(&overlap, out);
+    const bool ok = ideal_require_homogeneous(removed, why) && method(out, z, &each, why) &&
+                    method(&overlap, &(scheme){.ideal = &both}, &each, why);
+    chow_sub(out, out, &overlap);
+    chow_clear(&overlap);
+    ideal_clear(&both);
+    return ok;
+}
+
+bool csm_class(chow_class *csm, const scheme *z, const ideal *removed, const options *how,
+               fault *why)
+{
+    return of_complement(csm, whole_class, z, removed, how, why);
+}
+
+bool csm_euler(fmpz_t euler, const scheme *z, const ideal *removed, const options *how, fault *why)
+{
+    chow_class top;
+    chow_init(&top, z->ideal->ring);
+    const bool ok = of_complement(&top, top_degree, z, removed, how, why);
+    fmpz_set(euler, chow_integral(&top));
+    chow_clear(&top);
+    return ok;
+}
+
+bool csm_euler_assuming_smooth(fmpz_t euler, const scheme *z, const options *how, fault *why)
+{
+    chow_class chern;
+    chow_init(&chern, z->ideal->ring);
+    const bool ok = scheme_chern(&chern, z, how, why);
+    fmpz_set(euler, chow_integral(&chern));
+    chow_clear(&chern);
+    return ok;
+}
+
+bool csm_milnor(chow_class *milnor, const scheme *z, const options *how, fault *why)
+{
+    const options each = options_share(how, 2);
+    chow_class chern;
+    chow_init_like(&chern, milnor);
+    const bool ok = csm_class(milnor, z, NULL, &each, why) && scheme_chern(&chern, z, &each, why);
+    if ((chow_ambient_dimension(&chern) - chow_codimension(&chern)) % 2 == 0) {
+        chow_sub(milnor, &chern, milnor);
+    } else {
+        chow_sub(milnor, milnor, &chern);
+    }
+    chow_clear(&chern);
+    return ok;
+}

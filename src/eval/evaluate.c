@@ -1,0 +1,236 @@
+#include "segrecalc/eval/evaluator.h"
+
+#include "segrecalc/base/memory.h"
+
+#include <math.h>
+
+/* About ten milliseconds. */
+static const double session_budget = 4e6;
+
+void evaluator_init(evaluator *e, const scope *names, const char *text, problem *why)
+{
+    *e = (evaluator){.names = names,
+                     .text = text,
+                     .how = options_default(),
+                     .why = why,
+                     .variables = &names->current,
+                     .budget = session_budget};
+}
+
+void evaluator_clear(evaluator *e)
+{
+    variables_use(&e->other_variables, NULL);
+}
+
+bool evaluator_spend(evaluator *e, double cost)
+{
+    if (isfinite(e->budget)) {
+        e->budget -= cost;
+        e->gave_up = !(e->budget >= 0);
+    }
+    return !e->gave_up;
+}
+
+bool evaluator_require_worker(evaluator *e)
+{
+    return evaluator_spend(e, INFINITY);
+}
+
+bool evaluator_admit(evaluator *e, bulk size, double cost_per_term, const char *what, const ring *r,
+                     const node *n)
+{
+    if (!bulk_check(size, 1, what, r, &e->why->fault)) {
+        return problem_place(e->why, n->place);
+    }
+    const double words = 1 + size.bits / FLINT_BITS;
+    return evaluator_spend(e, size.terms * cost_per_term * (words * words + r->variables));
+}
+
+void evaluator_read_in(evaluator *e, ring *r)
+{
+    if (r == e->names->current.ring) {
+        e->variables = &e->names->current;
+    } else {
+        variables_use(&e->other_variables, r);
+        e->variables = &e->other_variables;
+    }
+}
+
+ring *evaluator_ring(evaluator *e, const node *n)
+{
+    if (e->variables->ring == NULL) {
+        problem_set(e->why, n->place,
+                    "there is no ring yet; declare one first, as in: ring x, y, z");
+    }
+    return e->variables->ring;
+}
+
+bool evaluator_check_rings(evaluator *e, const ring *a, const ring *b, const node *n)
+{
+    if (a == b || ring_equal(a, b)) {
+        return true;
+    }
+    char *first = ring_text(a);
+    char *second = ring_text(b);
+    problem_set(e->why, n->place,
+                "'%s' is in the ring %.160s, but what comes before it is in %.160s; "
+                "`use NAME` goes back to the ring of a name",
+                quote(e->text, n->place).text, second, first);
+    memory_free(second);
+    memory_free(first);
+    return false;
+}
+
+bool evaluator_refuse_kind(evaluator *e, const node *n, object_kind found, const char *wanted)
+{
+    static const char *const kinds[] = {[OBJECT_RING] = "a ring",
+                                        [OBJECT_POLY] = "a polynomial",
+                                        [OBJECT_MATRIX] = "a matrix",
+                                        [OBJECT_IDEAL] = "an ideal"};
+    problem_set(e->why, n->place, "'%s' is %s, but %s is needed here",
+                quote(e->text, n->place).text, kinds[found], wanted);
+    return found == OBJECT_MATRIX &&
+           problem_add(e->why, "; minors(t, M) is the ideal of its minors");
+}
+
+object object_new(object_kind kind, ring *r)
+{
+    object value = {.kind = kind};
+    ideal_init(&value.contents, r);
+    return value;
+}
+
+object object_new_poly(ring *r)
+{
+    object value = object_new(OBJECT_POLY, r);
+    (void)ideal_add(&value.contents);
+    return value;
+}
+
+void object_clear(object *value)
+{
+    ideal_clear(&value->contents);
+}
+
+void object_absorb(object *whole, object *part)
+{
+    for (size_t i = 0; i < part->contents.count; i++) {
+        poly_swap(ideal_add(&whole->contents), &part->contents.generators[i]);
+    }
+    object_clear(part);
+}
+
+bool evaluate_items(evaluator *e, object *out, const node *first, const node *parent)
+{
+    if (first == NULL) {
+        ring *r = evaluator_ring(e, parent);
+        if (r != NULL) {
+            *out = object_new(OBJECT_IDEAL, r);
+        }
+        return r != NULL;
+    }
+    if (!evaluate(e, out, first)) {
+        return false;
+    }
+    out->kind = OBJECT_IDEAL;
+    for (const node *n = first->next; n != NULL; n = n->next) {
+        object item;
+        if (!evaluate(e, &item, n)) {
+            object_clear(out);
+            return false;
+        }
+        if (!evaluator_check_rings(e, out->contents.ring, item.contents.ring, n)) {
+            object_clear(&item);
+            object_clear(out);
+            return false;
+        }
+        object_absorb(out, &item);
+    }
+    return true;
+}
+
+/* Brackets around one expression only group it, except the angled ones, which make an ideal. */
+static bool evaluate_list(evaluator *e, object *out, const node *list)
+{
+    if (list->first != NULL && list->first->next == NULL && list->bracket != '<') {
+        return evaluate(e, out, list->first);
+    }
+    return evaluate_items(e, out, list->first, list);
+}
+
+/* The variables from one to another, in the ring's order. */
+static bool evaluate_range(evaluator *e, object *out, const node *range)
+{
+    ring *r = evaluator_ring(e, range);
+    int first = 0;
+    int last = 0;
+    if (r == NULL || !evaluate_variable(e, &first, r, range->first) ||
+        !evaluate_variable(e, &last, r, range->first->next)) {
+        return false;
+    }
+    if (first > last) {
+        return problem_set(e->why, range->place,
+                           "this range runs against the order of the variables");
+    }
+    if (!evaluator_spend(e, (double)(last - first) * r->variables)) {
+        return false;
+    }
+    *out = object_new(OBJECT_IDEAL, r);
+    for (int v = first; v <= last; v++) {
+        poly_set_variable(ideal_add(&out->contents), v, r);
+    }
+    return true;
+}
+
+bool evaluate(evaluator *e, object *out, const node *n)
+{
+    switch (n->kind) {
+    case NODE_LIST:
+        return evaluate_list(e, out, n);
+    case NODE_RANGE:
+        return evaluate_range(e, out, n);
+    case NODE_CALL:
+        return evaluate_call(e, out, n);
+    default:
+        return evaluate_arithmetic(e, out, n);
+    }
+}
+
+bool evaluator_reject(evaluator *e, object *value, const node *n, const char *wanted)
+{
+    object_clear(value);
+    return evaluator_refuse_kind(e, n, value->kind, wanted);
+}
+
+static bool is_sum_of_groups(const node *n)
+{
+    bool groups = n->kind == NODE_SUM;
+    for (const node *t = groups ? n->first : NULL; groups && t != NULL; t = t->next) {
+        groups = t->kind == NODE_LIST && t->bracket == '(' && t->join == JOIN_PLAIN;
+    }
+    return groups;
+}
+
+bool evaluate_ideal(evaluator *e, object *out, const node *n)
+{
+    if (!evaluate(e, out, n)) {
+        return false;
+    }
+    if (out->kind == OBJECT_MATRIX) {
+        return evaluator_reject(e, out, n, "an ideal");
+    }
+    if (out->kind == OBJECT_POLY && is_sum_of_groups(n)) {
+        object_clear(out);
+        return problem_set(e->why, n->place,
+                           "(f) + (g) is ambiguous here: write (f, g) for the sum of two ideals, "
+                           "or f + g for one polynomial");
+    }
+    out->kind = OBJECT_IDEAL;
+    return true;
+}
+
+bool evaluate_poly(evaluator *e, object *out, const node *n)
+{
+    return evaluate(e, out, n) &&
+           (out->kind == OBJECT_POLY || evaluator_reject(e, out, n, "a polynomial"));
+}

@@ -1,0 +1,138 @@
+/* What the parts of the parser share. A function that fails has set the problem, and returns false
+ * or NULL. */
+#ifndef SEGRECALC_READ_PARSER_H
+#define SEGRECALC_READ_PARSER_H
+
+#include "segrecalc/read/syntax.h"
+
+typedef struct {
+    const char *text;
+    const token *tokens, *at;
+    const scope *names;
+    problem *why;
+    node *free_node;
+    char *free_text;
+    int nesting;
+    bool keywords; /* words such as `in` end an expression */
+} parser;
+
+/* ---- parser.c ---- */
+
+span token_place(const token *t);
+/* From a token to the last one consumed. */
+span parser_since(const parser *p, const token *first);
+bool parser_accept(parser *p, token_kind kind);
+bool parser_at_end(const parser *p);
+bool parser_at_word(const parser *p, const char *spelling);
+bool parser_accept_word(parser *p, const char *spelling);
+bool parser_at_bracket(const parser *p, char bracket);
+/* Whether the token is one of the words, which are separated by spaces. Case counts. */
+bool parser_is_one_of(const parser *p, const token *t, const char *words);
+/* Fails at the current token, which is not the `wanted` one. */
+bool parser_unexpected(parser *p, const char *wanted);
+/* The same, adding how the statement is written. */
+bool parser_refuse_usage(parser *p, const statement *s, const char *wanted);
+/* Fails at the current token. */
+bool parser_refuse(parser *p, const char *message);
+/* What the current word is defined as, or NULL. */
+const entry *parser_named(parser *p);
+/* Passes over an option's value, up to a comma or bracket that ends it. */
+void parser_skip_value(parser *p);
+bool parser_expect(parser *p, token_kind kind, const char *wanted);
+/* Consumes the bracket that closes `open`. */
+bool parser_close(parser *p, const token *open);
+/* Consumes the current token, and gives its plain text, which lasts as long as the statement. */
+const char *parser_take_text(parser *p);
+const char *parser_keep_text(parser *p, const char *text);
+node *parser_node(parser *p, node_kind kind, const token *first);
+
+/* ---- parse_name.c ---- */
+
+typedef struct {
+    char text[LIMIT_NAME_BYTES + 1];
+} name_text;
+
+/* The current word, without consuming it. */
+bool parser_peek_name(parser *p, name_text *name);
+/* Whether the current word is declared. */
+bool parser_at_declared(parser *p);
+/* A word with its indices, as x_1_2. For Singular's x(1..3) `last` differs from `first`. In a
+ * ring's declaration any bracket after a word holds indices. */
+bool parse_name(parser *p, name_text *first, name_text *last, bool declaring);
+
+/* Adds the current token, a subscript, to a name that came before its exponent. */
+bool parse_late_subscript(parser *p, node *name);
+
+/* ---- parse_expression.c ---- */
+
+node *parse_expression(parser *p);
+node *parse_sum(parser *p);
+node *parse_power(parser *p);
+/* Expressions separated by commas, with no brackets around them. One alone is not put in a list. */
+node *parse_bare_list(parser *p);
+bool parser_at_keyword(const parser *p);
+
+/* ---- parse_variables.c ---- */
+
+typedef struct {
+    char **names;
+    int count;
+    int *block_sizes;
+    int blocks;
+    table seen;
+} variable_list;
+
+void variable_list_init(variable_list *list);
+void variable_list_clear(variable_list *list);
+/* Names and ranges, in blocks, up to the first token that cannot go on with them. */
+bool parse_variables(parser *p, variable_list *list);
+/* One name or range. */
+bool parse_variable_item(parser *p, variable_list *list);
+/* Sage's 'x,y,z'. If `count` is above 1, a single name stands for that many. */
+bool parse_quoted_variables(parser *p, variable_list *list, long count);
+bool variable_list_finish(parser *p, variable_list *list, statement *s, span place);
+
+/* ---- parse_field.c ---- */
+
+bool parser_at_field(parser *p);
+bool parse_field(parser *p, coefficient_field *k);
+bool parse_singular_field(parser *p, coefficient_field *k);
+
+/* ---- parse_sage.c ---- */
+
+/* If `list` has variables already, the call only has to agree with their number. */
+bool parse_sage_call(parser *p, statement *s, variable_list *list);
+
+/* ---- parse_ring.c ---- */
+
+bool parse_variable_brackets(parser *p, variable_list *list);
+
+/* Whether the right side of an assignment starts a field or a ring. */
+bool parser_at_ring(parser *p);
+/* What follows `ring` or `ring R =`. */
+bool parse_ring(parser *p, statement *s);
+/* What follows `R =`: a ring or a field. */
+bool parse_assigned_ring(parser *p, statement *s);
+/* What follows the R of Sage's R.<x, y> = ... */
+bool parse_sage_ring(parser *p, statement *s);
+
+/* ---- parse_query.c: what follows the command ---- */
+
+bool parse_query(parser *p, statement *s);
+bool parse_show(parser *p, statement *s);
+
+/* ---- foreign.c ---- */
+
+/* The function that a word calls, or WORD_COUNT. */
+int foreign_function(const char *name);
+/* Whether the current word starts a statement that means nothing here, such as loading a package.
+ */
+bool foreign_is_ignored(const parser *p);
+/* Fails, naming the construct, if the current word is known from another system. */
+bool foreign_refuse(parser *p);
+/* Fails if the current word, which is not declared, is plainly meant as a construct or function. */
+bool foreign_check_word(parser *p, const char *name);
+/* Fails at the current word, which follows a dot. */
+bool foreign_refuse_method(parser *p);
+
+#endif

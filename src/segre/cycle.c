@@ -1,0 +1,96 @@
+#include "cycle.h"
+
+#include "segrecalc/base/memory.h"
+#include "segrecalc/count/residual.h"
+
+/* The most random calls that go into one answer. */
+enum { CALLS = 16 };
+
+bool cycle_prepare(options *each, const char *query, const ideal *a, const ideal *b,
+                   const options *how, fault *why)
+{
+    *each = options_share(how, CALLS);
+    each->engine = ENGINE_EXACT;
+    each->route = how->route == ROUTE_NORMAL ? ROUTE_AUTO : how->route;
+    return ideal_require_exact(a, query, why) && ideal_require_homogeneous(a, why) &&
+           ideal_require_homogeneous(b, why);
+}
+
+bool cycle_init(cycle *y, const scheme *z, const options *how, fault *why)
+{
+    ring *r = z->ideal->ring;
+    *y = (cycle){.ideal = z->ideal};
+    chow_init(&y->class, r);
+    if (!scheme_dimension(&y->dimension, z, how, why)) {
+        return false;
+    }
+    y->codimension = ring_dimension(r) - y->dimension;
+    if (y->dimension < 0) {
+        return true;
+    }
+    if (r->blocks == 1) {
+        return scheme_degree(y->class.coefficients + y->codimension, z, how, why);
+    }
+    ideal unit;
+    ideal_init(&unit, r);
+    poly_set_si(ideal_add(&unit), 1, r);
+    const bool ok = residual_classes(&y->class, &(scheme){&unit, NULL}, y->ideal, y->codimension, 0,
+                                     0, how, why);
+    ideal_clear(&unit);
+    return ok;
+}
+
+static void set_form_class(chow_class *out, long constant, const ideal *a)
+{
+    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
+    ideal_multidegree(degrees, a);
+    chow_set_linear(out, constant, degrees);
+    memory_free(degrees);
+}
+
+void cycle_apply_generators(chow_class *out, const ideal *a, long constant,
+                            void (*operation)(chow_class *, const chow_class *, const chow_class *))
+{
+    chow_class divisor;
+    chow_init_like(&divisor, out);
+    for (size_t i = 0; i < a->count; i++) {
+        set_form_class(&divisor, constant, &(ideal){a->ring, 1, 1, a->generators + i});
+        operation(out, out, &divisor);
+    }
+    chow_clear(&divisor);
+}
+
+bool cycle_segre(chow_class *segre, const ideal *x, int dimension, int lowest, const cycle *y,
+                 const options *how, fault *why)
+{
+    const int first = y->dimension - dimension;
+    const int last = y->dimension - lowest;
+    chow_class residuals;
+    chow_class form;
+    chow_class bezout;
+    chow_class row;
+    chow_init_like(&residuals, segre);
+    chow_init_like(&form, segre);
+    chow_init_like(&bezout, segre);
+    chow_init_like(&row, segre);
+    const bool ok = residual_classes(&residuals, &(scheme){x, NULL}, y->ideal, y->codimension,
+                                     first, last, how, why);
+    chow_zero(segre);
+    for (int d = last; d >= 0; d--) {
+        if (d >= first) {
+            set_form_class(&form, 0, x);
+            chow_pow(&bezout, &form, (unsigned long)d);
+            chow_mul(&bezout, &bezout, &y->class);
+            chow_part(&row, &residuals, y->codimension + d);
+            chow_sub(&row, &bezout, &row);
+            chow_add(segre, segre, &row);
+        }
+        set_form_class(&form, 1, x);
+        chow_div(segre, segre, &form);
+    }
+    chow_clear(&residuals);
+    chow_clear(&form);
+    chow_clear(&bezout);
+    chow_clear(&row);
+    return ok;
+}

@@ -1,0 +1,267 @@
+/* The statements that define, show and forget things. */
+#include "run.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/read/constant.h"
+#include "segrecalc/toolbox/export.h"
+
+#include <string.h>
+
+void run_report(const run *r, result *answer)
+{
+    const listener *user = r->session->user;
+    answer->command = r->statement->command;
+    if (user->result != NULL) {
+        user->result(user->data, answer);
+    }
+}
+
+static void report_object(const run *r, result_kind kind, const object *shown, const char *text)
+{
+    run_report(r, &(result){.kind = kind,
+                            .subject = shown->name,
+                            .ring = shown->contents.ring,
+                            .object = shown,
+                            .text = text});
+}
+
+static bool check_name_is_free(const run *r, ring *where)
+{
+    const statement *s = r->statement;
+    const variable_index *current = &r->session->names.current;
+    variable_index other = {0};
+    variables_use(&other, where == current->ring ? NULL : where);
+    const bool variable =
+        variables_find_declared(where == current->ring ? current : &other, s->name) >= 0;
+    variables_use(&other, NULL);
+    if (variable) {
+        return problem_set(r->why, s->name_place,
+                           "'%s' is a variable of the ring; choose another name", s->name);
+    }
+    return where == NULL || where->kind != RING_COMPLEX || strcmp(s->name, "ii") != 0 ||
+           problem_set(r->why, s->name_place, "'ii' is the square root of -1; choose another name");
+}
+
+static bool define_ring(run *r)
+{
+    const statement *s = r->statement;
+    const object value = object_new(OBJECT_RING, s->ring);
+    entry *defined = entry_new_object(s->name, &value, s->origin);
+    scope_use(&r->session->names, s->ring, s->origin);
+    report_object(r, RESULT_DEFINED, &defined->object, NULL);
+    if (s->name != NULL) {
+        scope_define(&r->session->names, defined);
+    } else {
+        entry_free(defined);
+    }
+    return true;
+}
+
+static bool define_field(run *r)
+{
+    if (!check_name_is_free(r, r->session->names.current.ring)) {
+        return false;
+    }
+    entry *defined = entry_new(r->statement->name, ENTRY_FIELD);
+    defined->field = r->statement->field;
+    scope_define(&r->session->names, defined);
+    return true;
+}
+
+/* As in `n = 3`, which can then be an exponent or an index in any ring. False if it is not one. */
+static bool define_integer(run *r)
+{
+    const statement *s = r->statement;
+    scope *names = &r->session->names;
+    if (s->action != ACTION_ASSIGN || !constant_is_whole(s->subject, names)) {
+        return false;
+    }
+    entry *defined = entry_new(s->name, ENTRY_INTEGER);
+    if (!constant_integer(defined->integer, s->subject, "a named integer", names, r->why) ||
+        !check_name_is_free(r, names->current.ring)) {
+        entry_free(defined);
+        return false;
+    }
+    scope_define(names, defined);
+    return true;
+}
+
+/* A polynomial from an earlier ring must not quietly decide the ambient space of a new ideal. */
+static bool check_ring_is_meant(const run *r, const operand *value)
+{
+    const ring *current = r->session->names.current.ring;
+    return value->named_its_ring || current == NULL ||
+           ring_equal(current, value->value->object.contents.ring) ||
+           problem_set(
+               r->why, r->statement->subject->place,
+               "'%s' belongs to an earlier ring; `use NAME` goes back to the ring of a name, "
+               "or define it again in this one",
+               value->label.text);
+}
+
+static void define_value(run *r, operand *value)
+{
+    scope *names = &r->session->names;
+    entry *defined = value->value;
+    value->temporary = false;
+    defined->object.name = defined->name = memory_copy_text(r->statement->name);
+    scope_define(names, defined);
+    /* A ring that the user declared stays current. */
+    if (defined->origin == ORIGIN_BROUGHT &&
+        (names->current.ring == NULL || names->origin == ORIGIN_BROUGHT)) {
+        scope_use(names, defined->object.contents.ring, ORIGIN_BROUGHT);
+    }
+    report_object(r, RESULT_DEFINED, &defined->object, NULL);
+}
+
+static bool define_object(run *r)
+{
+    const statement *s = r->statement;
+    operand_kind wanted = WANT_ANYTHING;
+    if (s->action != ACTION_ASSIGN && s->command != COMMAND_MATRIX) {
+        wanted = s->command == COMMAND_POLY ? WANT_POLY : WANT_IDEAL;
+    }
+    operand values[OPERANDS] = {0};
+    const bool ok = operands_evaluate(r, values, (const node *[OPERANDS]){s->subject}, wanted) &&
+                    check_ring_is_meant(r, values) &&
+                    check_name_is_free(r, values[0].value->object.contents.ring);
+    if (ok) {
+        define_value(r, values);
+    }
+    operands_clear(values);
+    return ok;
+}
+
+static const entry *find_defined(const run *r)
+{
+    const statement *s = r->statement;
+    const scope *names = &r->session->names;
+    const entry *found = scope_find(names, s->name);
+    if (found == NULL) {
+        suggestion search = {.typed = s->name};
+        scope_suggest(&search, names);
+        problem_set(r->why, s->name_place, "'%s' is not a defined name", s->name);
+        (void)(search.best != NULL ? problem_add(r->why, "; did you mean '%s'?", search.best)
+                                   : problem_add(r->why, "; `list` shows those there are"));
+    }
+    return found;
+}
+
+static bool execute_use(run *r)
+{
+    const entry *found = find_defined(r);
+    if (found == NULL) {
+        return false;
+    }
+    if (found->role != ENTRY_OBJECT) {
+        return problem_set(r->why, r->statement->name_place,
+                           "'%s' has no ring; `use` takes a ring or an ideal", found->name);
+    }
+    object current = object_new(OBJECT_RING, found->object.contents.ring);
+    current.name = found->object.kind == OBJECT_RING ? found->name : NULL;
+    scope_use(&r->session->names, current.contents.ring,
+              found->origin == ORIGIN_BROUGHT ? ORIGIN_DECLARED : found->origin);
+    report_object(r, RESULT_DEFINED, &current, NULL);
+    object_clear(&current);
+    return true;
+}
+
+static bool execute_delete(run *r)
+{
+    if (find_defined(r) == NULL) {
+        return false;
+    }
+    scope_delete(&r->session->names, r->statement->name);
+    run_report(r, &(result){.kind = RESULT_DELETED, .subject = r->statement->name});
+    return true;
+}
+
+static bool execute_list(run *r)
+{
+    size_t count = 0;
+    entry **entries = scope_entries(&count, &r->session->names);
+    const object **objects = (const object **)memory_new(count, sizeof(object *));
+    result answer = {
+        .kind = RESULT_LISTED, .objects = objects, .ring = r->session->names.current.ring};
+    for (size_t i = 0; i < count; i++) {
+        if (entries[i]->role == ENTRY_OBJECT) {
+            objects[answer.count++] = &entries[i]->object;
+        }
+    }
+    run_report(r, &answer);
+    memory_free((void *)objects);
+    memory_free((void *)entries);
+    return true;
+}
+
+static bool execute_show(run *r)
+{
+    export_system system = EXPORT_LATEX;
+    const bool exported =
+        r->statement->name != NULL && export_system_named(&system, r->statement->name);
+    operand operands[OPERANDS] = {0};
+    const bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING);
+    if (ok) {
+        const object *shown = &operands[0].value->object;
+        char *text = exported ? ideal_export(&shown->contents, shown->name, system) : NULL;
+        report_object(r, RESULT_SHOWN, shown, text);
+        memory_free(text);
+    }
+    operands_clear(operands);
+    return ok;
+}
+
+static bool execute_set(run *r)
+{
+    const statement *s = r->statement;
+    if (s->setting != WORD_COUNT &&
+        !settings_set(&r->session->settings, s->setting, s->name, &r->why->fault)) {
+        return problem_place(r->why, s->name_place);
+    }
+    run_report(r, &(result){.kind = RESULT_SETTING, .setting = s->setting});
+    return true;
+}
+
+static bool ask_user(run *r, bool (*carry_out)(void *data, const char *argument, fault *why))
+{
+    const statement *s = r->statement;
+    return carry_out == NULL || carry_out(r->session->user->data, s->name, &r->why->fault) ||
+           problem_place(r->why, s->name != NULL ? s->name_place : s->place);
+}
+
+bool execute(run *r)
+{
+    if (r->statement->action == ACTION_NOTHING || r->statement->action == ACTION_NAME_FIELD) {
+        return r->statement->action == ACTION_NOTHING || define_field(r);
+    }
+    switch (r->statement->command) {
+    case COMMAND_RING:
+        return define_ring(r);
+    case COMMAND_POLY:
+    case COMMAND_MATRIX:
+    case COMMAND_IDEAL:
+        return define_integer(r) || define_object(r);
+    case COMMAND_USE:
+        return execute_use(r);
+    case COMMAND_LIST:
+        return execute_list(r);
+    case COMMAND_SHOW:
+        return execute_show(r);
+    case COMMAND_DELETE:
+        return execute_delete(r);
+    case COMMAND_SAVE:
+        return execute_save(r);
+    case COMMAND_LOAD:
+        return execute_load(r);
+    case COMMAND_SET:
+        return execute_set(r);
+    case COMMAND_HELP:
+        return ask_user(r, r->session->user->help);
+    case COMMAND_LESSON:
+        return ask_user(r, r->session->user->lesson);
+    case COMMAND_QUIT:
+        r->session->has_quit = true;
+        return true;
+    default:
+        return execute_query(r);
+    }
+}

@@ -1,0 +1,74 @@
+#include "packet.h"
+#include "run.h"
+#include "segrecalc/base/worker.h"
+
+#include <string.h>
+
+enum { TAG_MEMO, TAG_PLACE };
+
+typedef struct {
+    const job *task;
+    problem *why;
+} job_state;
+
+/* A memo has the same address in the worker and in the session. */
+static void send_fact(void *facts, const char *key, const void *value, size_t size)
+{
+    packet p = {0};
+    packet_put(&p, (const void *)&facts, sizeof facts);
+    packet_put(&p, key, strlen(key) + 1);
+    packet_put(&p, value, size);
+    packet_send(&p, TAG_MEMO);
+}
+
+static void receive_fact(const char *at, const char *end)
+{
+    void *facts = NULL;
+    packet_get(&at, (void *)&facts, sizeof facts);
+    const char *value = at + strlen(at) + 1;
+    memo_put(facts, at, value, (size_t)(end - value));
+}
+
+static bool work(void *data, fault *why)
+{
+    const job_state *state = data;
+    for (size_t i = 0; i < sizeof state->task->memos / sizeof(memo *); i++) {
+        if (state->task->memos[i] != NULL) {
+            memo_watch(state->task->memos[i], send_fact, state->task->memos[i]);
+        }
+    }
+    if (state->task->work(state->task->data, state->why)) {
+        return true;
+    }
+    worker_send(TAG_PLACE, &state->why->place, sizeof(span));
+    *why = state->why->fault;
+    return false;
+}
+
+static void receive(void *data, int tag, const void *bytes, size_t size)
+{
+    const job_state *state = data;
+    if (tag == TAG_MEMO) {
+        receive_fact(bytes, (const char *)bytes + size);
+    } else if (tag == TAG_PLACE) {
+        memcpy(&state->why->place, bytes, sizeof(span));
+    } else {
+        state->task->receive(state->task->data, tag, bytes);
+    }
+}
+
+bool job_run(const job *task, const session *s, double started, span place, problem *why)
+{
+    job_state state = {task, why};
+    why->place = place;
+    const worker_job forked = {.run = work,
+                               .receive = receive,
+                               .data = &state,
+                               .progress = s->user->progress,
+                               .progress_data = s->user->data,
+                               .started = started,
+                               .timeout = s->settings.timeout,
+                               .memory = s->settings.memory,
+                               .threads = s->settings.threads};
+    return worker_run(&forked, &why->fault);
+}

@@ -1,0 +1,101 @@
+/* The inside of a session, for the files that carry out statements. */
+#ifndef SEGRECALC_SESSION_RUN_H
+#define SEGRECALC_SESSION_RUN_H
+
+#include "segrecalc/eval/evaluator.h"
+#include "segrecalc/session/session.h"
+
+#include <sys/types.h>
+
+/* A script that is being run. Each `load` adds one. */
+typedef struct script {
+    const char *name;
+    dev_t device;
+    ino_t inode; /* 0 if it is not a file */
+    int loads;   /* how many `load` statements led here */
+    struct script *outer;
+} script;
+
+struct session {
+    const listener *user;
+    settings settings;
+    scope names;
+    uint64_t draws; /* random forms so far */
+    bool keep_going, has_quit;
+    script *running;
+};
+
+/* One statement as it runs. */
+typedef struct {
+    session *session;
+    const statement *statement;
+    const char *text;
+    double started;
+    uint64_t draws; /* the session's, if the statement succeeds */
+    problem *why;
+    bool reported; /* a loaded script has told the user of the problem already */
+} run;
+
+/* ---- execute.c ---- */
+
+bool execute(run *r);
+void run_report(const run *r, result *answer);
+
+/* ---- session.c ---- */
+
+bool execute_load(run *r);
+
+/* ---- save.c ---- */
+
+bool execute_save(run *r);
+/* If the text starts as a saved session does, checks its format and takes up its random stream. */
+bool saved_header_accept(session *s, const char *text, problem *why);
+/* The path with a leading ~ expanded. Release it with memory_free. */
+char *path_expand(const char *path);
+
+/* ---- job.c ---- */
+
+/* Work for a worker. What it adds to any of the memos reaches the session's own at once. */
+typedef struct {
+    bool (*work)(void *data, problem *why);
+    void (*receive)(void *data, int tag, const char *bytes); /* tags start at JOB_FIRST_TAG */
+    void *data;
+    memo *memos[3];
+} job;
+
+enum { JOB_FIRST_TAG = 2 };
+
+/* The place of a problem is `place`, unless the work sets another. */
+bool job_run(const job *task, const session *s, double started, span place, problem *why);
+
+/* ---- operands.c ---- */
+
+enum { OPERANDS = 3 }; /* subject, other, within */
+
+typedef struct {
+    entry *value; /* NULL if the statement has no such operand */
+    bool temporary;
+    quotation label;
+    bool named_its_ring; /* it holds an ideal, or a ring's name, that decides its ring */
+} operand;
+
+typedef enum { WANT_ANYTHING, WANT_POLY, WANT_IDEAL } operand_kind;
+
+/* Evaluates the nodes that are not NULL, in a worker if need be. Clear them even if it fails. */
+bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OPERANDS],
+                       operand_kind wanted);
+/* The operands of a query or of `show`. A name is used as it stands, with what is known about it,
+ * and a missing subject is the last ideal. */
+bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted);
+void operands_clear(operand list[OPERANDS]);
+const char *operand_label(const operand *o);
+/* Its ideal is NULL if there is no operand. */
+scheme operand_scheme(const operand *o);
+
+/* ---- query.c and stepper.c ---- */
+
+bool execute_query(run *r);
+/* `show residual` and `step`. */
+bool execute_recursion(run *r, const operand *subject, result *answer);
+
+#endif

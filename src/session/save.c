@@ -1,0 +1,225 @@
+/* The session as a script. Polynomials are written out, so random forms come back as they were. */
+#include "run.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/text.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { SAVED_FORMAT = 1 };
+
+static const char header_start[] = "# segrecalc session, format ";
+/* Forms drawn after a `load` must differ from those that were saved. */
+static const char header_draws[] = ", random forms drawn: ";
+
+bool saved_header_accept(session *s, const char *text, problem *why)
+{
+    if (strncmp(text, header_start, strlen(header_start)) != 0) {
+        return true;
+    }
+    char *rest = NULL;
+    const unsigned long format = strtoul(text + strlen(header_start), &rest, 10);
+    if (format != SAVED_FORMAT) {
+        return problem_set(why, (span){0, 0},
+                           "this session was saved in format %lu, and this version of segrecalc "
+                           "reads format %d; use a newer version",
+                           format, SAVED_FORMAT);
+    }
+    if (strncmp(rest, header_draws, strlen(header_draws)) == 0) {
+        const uint64_t draws = strtoull(rest + strlen(header_draws), NULL, 10);
+        s->draws = FLINT_MAX(s->draws, FLINT_MIN(draws, UINT64_MAX / 2));
+    }
+    return true;
+}
+
+char *path_expand(const char *path)
+{
+    const char *home = getenv("HOME");
+    const bool at_home = home != NULL && strncmp(path, "~/", 2) == 0;
+    text_buffer text = {0};
+    text_add_format(&text, "%s%s", at_home ? home : "", path + at_home);
+    return text_take(&text);
+}
+
+static void write_owned(FILE *file, char *text)
+{
+    (void)fputs(text, file);
+    memory_free(text);
+}
+
+static void write_ring(FILE *file, const char *name, const ring *r)
+{
+    (void)fprintf(file, "\nring %s%s", name != NULL ? name : "", name != NULL ? " = " : "");
+    write_owned(file, ring_text(r));
+    (void)fputc('\n', file);
+}
+
+static const char *separator(const object *value, size_t index)
+{
+    if (value->kind == OBJECT_MATRIX) {
+        return index == 0 ? " [\n  [" : index % value->columns == 0 ? "],\n  [" : ", ";
+    }
+    return index > 0 ? ",\n  " : value->contents.count > 1 ? "\n  " : " ";
+}
+
+static void write_polynomials(FILE *file, const object *value)
+{
+    static const char *const keywords[] = {
+        [OBJECT_POLY] = "poly", [OBJECT_MATRIX] = "matrix", [OBJECT_IDEAL] = "ideal"};
+    const ideal *contents = &value->contents;
+    (void)fprintf(file, "%s %s =%s", keywords[value->kind], value->name,
+                  contents->count == 0 ? " ()" : "");
+    for (size_t i = 0; i < contents->count; i++) {
+        (void)fputs(separator(value, i), file);
+        write_owned(file, poly_text(&contents->generators[i], contents->ring));
+    }
+    (void)fputs(value->kind == OBJECT_MATRIX ? "]]\n" : "\n", file);
+}
+
+static void write_abbreviation(FILE *file, const entry *e)
+{
+    (void)fprintf(file, "%s = ", e->name);
+    if (e->role == ENTRY_INTEGER) {
+        (void)fmpz_fprint(file, e->integer);
+    } else if (e->field.kind == RING_PRIME) {
+        (void)fprintf(file, "ZZ/%" PRIu64, e->field.characteristic);
+    } else {
+        (void)fputs(e->field.kind == RING_COMPLEX ? "CC" : "QQ", file);
+    }
+    (void)fputc('\n', file);
+}
+
+static void make_current(FILE *file, const ring **current, const ring *r)
+{
+    if (r != NULL && (*current == NULL || !ring_equal(*current, r))) {
+        write_ring(file, NULL, r);
+        *current = r;
+    }
+}
+
+static void write_settings(FILE *file, const settings *all)
+{
+    const settings usual = settings_default();
+    for (word_id key = SETTING_SEED; key < WORD_COUNT; key++) {
+        char value[SETTING_TEXT_SIZE];
+        char usual_value[SETTING_TEXT_SIZE];
+        settings_text(value, all, key);
+        settings_text(usual_value, &usual, key);
+        if (strcmp(value, usual_value) != 0) {
+            (void)fprintf(file, "set %s %s\n", word_get(key)->name, value);
+        }
+    }
+}
+
+/* Returns the number of objects. Settings come last, so that no limit hinders the loading. */
+static size_t write_session(FILE *file, const session *s)
+{
+    (void)fprintf(file, "%s%d%s%" PRIu64 "\n", header_start, SAVED_FORMAT, header_draws, s->draws);
+    size_t count = 0;
+    entry **entries = scope_entries(&count, &s->names);
+    for (size_t i = 0; i < count; i++) {
+        if (entries[i]->role != ENTRY_OBJECT) {
+            write_abbreviation(file, entries[i]);
+        }
+    }
+    size_t objects = 0;
+    const ring *current = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const object *value = &entries[i]->object;
+        if (entries[i]->role != ENTRY_OBJECT) {
+            continue;
+        }
+        objects++;
+        if (value->kind == OBJECT_RING) {
+            write_ring(file, value->name, value->contents.ring);
+            current = value->contents.ring;
+        } else {
+            make_current(file, &current, value->contents.ring);
+            write_polynomials(file, value);
+        }
+    }
+    make_current(file, &current, s->names.current.ring);
+    write_settings(file, &s->settings);
+    memory_free((void *)entries);
+    return objects;
+}
+
+/* The permissions of the file that is replaced, or else those of a new one. */
+static mode_t permissions(const struct stat *replaced)
+{
+    const mode_t mask = umask(0);
+    umask(mask);
+    return replaced != NULL ? replaced->st_mode & 0777 : 0666 & ~mask;
+}
+
+/* Takes over the descriptor. */
+static bool write_file(size_t *objects, int descriptor, const session *s)
+{
+    FILE *file = fdopen(descriptor, "w");
+    if (file == NULL) {
+        close(descriptor);
+        return false;
+    }
+    *objects = write_session(file, s);
+    const bool written = fflush(file) == 0 && !ferror(file) && fsync(descriptor) == 0;
+    const int cause = errno;
+    const bool closed = fclose(file) == 0;
+    errno = written ? errno : cause;
+    return written && closed;
+}
+
+/* Writes beside the target and renames, so that the file is either the old one or complete. Returns
+ * the cause of a failure, or NULL. */
+static const char *replace_file(size_t *objects, const char *path, const session *s)
+{
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        return "it is not an ordinary file";
+    }
+    if (exists && access(path, W_OK) != 0) {
+        return strerror(errno);
+    }
+    const char *slash = strrchr(path, '/');
+    text_buffer temporary = {0};
+    text_add_format(&temporary, "%.*s.segrecalc-XXXXXX",
+                    slash == NULL ? 0 : (int)(slash - path) + 1, path);
+    const int descriptor = mkstemp(temporary.bytes);
+    if (descriptor >= 0) {
+        (void)fchmod(descriptor, permissions(exists ? &old : NULL));
+    }
+    const bool ok =
+        descriptor >= 0 && write_file(objects, descriptor, s) && rename(temporary.bytes, path) == 0;
+    const char *cause = ok ? NULL : strerror(errno);
+    if (!ok && descriptor >= 0) {
+        unlink(temporary.bytes);
+    }
+    memory_free(temporary.bytes);
+    return cause;
+}
+
+bool execute_save(run *r)
+{
+    char *path = path_expand(r->statement->name);
+    char *behind_links = realpath(path, NULL);
+    result answer = {.kind = RESULT_SAVED, .text = r->statement->name};
+    /* Past the system's limit on a file's size, a write should fail and not end the session. */
+    void (*handler)(int) = signal(SIGXFSZ, SIG_IGN);
+    const char *cause =
+        replace_file(&answer.count, behind_links != NULL ? behind_links : path, r->session);
+    (void)signal(SIGXFSZ, handler);
+    if (cause == NULL) {
+        run_report(r, &answer);
+    } else {
+        problem_set(r->why, r->statement->name_place, "cannot save to '%.400s': %s", path, cause);
+    }
+    free(behind_links);
+    memory_free(path);
+    return cause == NULL;
+}

@@ -1,0 +1,152 @@
+#include "jacobian_test.h"
+
+#include "rank_locus.h"
+#include "segrecalc/count/slice.h"
+#include "segrecalc/f4/forms.h"
+#include "segrecalc/f4/measure.h"
+
+typedef struct {
+    const model *z;
+    presentation differentials, equations;
+    int next_syzygy_degree; /* 0 once all syzygies are known */
+    bool proved;
+    fault *why;
+} examination;
+
+/* Whether the Jacobian has at least this rank at all points of a locus. */
+static bool keeps_rank(bool *keeps, examination *exam, const flat_system *locus, int rank)
+{
+    flat_system drop;
+    flat_system_init(&drop, locus->variables);
+    flat_add_scalars(&drop, locus, &exam->z->draw->k);
+    const bool ok = rank_locus_shrink(&drop, keeps, &exam->differentials,
+                                      locus->variables - rank + 1, exam->z, exam->why);
+    flat_system_clear(&drop);
+    exam->proved = exam->proved && !*keeps;
+    return ok;
+}
+
+/* A Cohen-Macaulay ring has components of one dimension. It is one if a linear space that just
+ * misses Z leaves a quotient no longer than the degree. */
+static bool is_cohen_macaulay(bool *is, const model *z, fault *why)
+{
+    *is = z->complete_intersection;
+    if (*is || z->affine) {
+        return true;
+    }
+    slice cut;
+    slice_init_projective(&cut, z->equations.variables, z->codimension - 1, &z->draw->k,
+                          &z->draw->random);
+    flat_system restricted;
+    slice_restrict(&restricted, &z->equations, &cut);
+    int dimension = 0;
+    fmpz_t length;
+    fmpz_init(length);
+    const bool ok =
+        measure_size(&dimension, length, &restricted, &z->draw->k, model_f4_options(z), why);
+    *is = ok && dimension == 0 && fmpz_equal(length, z->degree);
+    fmpz_clear(length);
+    flat_system_clear(&restricted);
+    slice_clear(&cut);
+    return ok;
+}
+
+/* Shrinks a locus to where Z needs so many equations. Missing syzygies leave it too large. */
+static bool shrink_to_needing(flat_system *locus, bool *empty, examination *exam, int equations)
+{
+    exam->proved = false;
+    for (;;) {
+        if (exam->equations.degrees != NULL) {
+            if (!rank_locus_shrink(locus, empty, &exam->equations, equations, exam->z, exam->why)) {
+                return false;
+            }
+            if (*empty || exam->next_syzygy_degree == 0) {
+                return true;
+            }
+        }
+        presentation_clear(&exam->equations);
+        if (!presentation_of_ideal(&exam->equations, &exam->next_syzygy_degree, exam->z,
+                                   exam->next_syzygy_degree, exam->why)) {
+            return false;
+        }
+    }
+}
+
+/* Whether the rank is at least the codimension at all fixed points of this weight. */
+static bool has_full_rank(bool *full, examination *exam, int leader)
+{
+    const model *z = exam->z;
+    if (model_is_lone(z, leader)) {
+        const int rank = model_rank_at(NULL, z, leader);
+        *full = rank < 0 || rank >= z->codimension;
+        return true;
+    }
+    flat_system locus;
+    model_fixed_locus(&locus, z, leader);
+    bool ok = model_is_empty(full, z, &locus, exam->why);
+    if (ok && !*full) {
+        ok = keeps_rank(full, exam, &locus, z->codimension);
+    }
+    flat_system_clear(&locus);
+    return ok;
+}
+
+/* Looks at the fixed points of this weight on components of lower dimension. */
+static bool examine_small_components(smoothness *verdict, examination *exam, int leader)
+{
+    flat_system locus;
+    model_fixed_locus(&locus, exam->z, leader);
+    bool ok = true;
+    bool empty = false;
+    for (int equations = exam->z->codimension + 1; ok && !empty; equations++) {
+        ok = shrink_to_needing(&locus, &empty, exam, equations);
+        if (ok && !empty) {
+            bool keeps = false;
+            ok = equations > locus.variables || keeps_rank(&keeps, exam, &locus, equations);
+            *verdict = keeps ? SMOOTH_MIXED : SMOOTH_NOT;
+            empty = !keeps;
+        }
+    }
+    flat_system_clear(&locus);
+    return ok;
+}
+
+static bool examine(smoothness *verdict, examination *exam)
+{
+    const model *z = exam->z;
+    *verdict = SMOOTH_NOT;
+    /* Coordinate points cost nothing, so they go first. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (int v = 0; v < z->equations.variables; v++) {
+            bool full = true;
+            if (z->leaders[v] == v && model_is_lone(z, v) == (pass == 0) &&
+                !has_full_rank(&full, exam, v)) {
+                return false;
+            }
+            if (!full) {
+                return true;
+            }
+        }
+    }
+    *verdict = SMOOTH_PURE;
+    bool pure = false;
+    bool ok = is_cohen_macaulay(&pure, z, exam->why);
+    for (int v = 0; ok && !pure && *verdict != SMOOTH_NOT && v < z->equations.variables; v++) {
+        ok = z->leaders[v] != v || examine_small_components(verdict, exam, v);
+    }
+    return ok;
+}
+
+bool jacobian_test(smoothness *verdict, bool *proved, const model *z, fault *why)
+{
+    examination exam = {.z = z, .proved = !z->affine, .why = why};
+    int least = 0;
+    flat_degree_range(&least, &exam.next_syzygy_degree, &z->equations);
+    exam.next_syzygy_degree += 2;
+    presentation_of_differentials(&exam.differentials, &z->equations, &z->draw->k);
+    const bool ok = examine(verdict, &exam);
+    presentation_clear(&exam.differentials);
+    presentation_clear(&exam.equations);
+    *proved = exam.proved;
+    return ok;
+}

@@ -1,0 +1,143 @@
+/* Results as JSON, one object a line. */
+#include "render.h"
+
+#include "notation.h"
+#include "segrecalc/base/memory.h"
+
+#include <string.h>
+
+static const char *quoted(page *p, const char *text)
+{
+    char *json = memory_new(strlen(text) + 1, sizeof "\\uNNNN");
+    char *end = stpcpy(json, "\"");
+    while (*text != '\0') {
+        const size_t size = text_character_size(text);
+        if (size == 0) {
+            end = stpcpy(end, "\\uFFFD");
+        } else if (*text == '\n') {
+            end = stpcpy(end, "\\n");
+        } else if (text_is_control(text)) {
+            end += snprintf(end, sizeof "\\uNNNN", "\\u%04X", (unsigned char)text[size - 1]);
+        } else {
+            end = mempcpy(stpcpy(end, *text == '"' || *text == '\\' ? "\\" : ""), text, size);
+        }
+        text += size > 0 ? size : 1;
+    }
+    *end = '"';
+    return page_own(p, json);
+}
+
+static const char *polynomials(page *p, const ideal *list)
+{
+    text_list texts = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        text_list_add(&texts, quoted(p, page_own(p, poly_text(&list->generators[i], list->ring))));
+    }
+    return page_format(p, "[%s]", page_join(p, &texts, ", "));
+}
+
+static const char *degrees_member(page *p, const result *answer)
+{
+    return page_format(p, "\"degrees\": [%s]",
+                       notation_integers(p, answer->degrees, answer->count));
+}
+
+static const char *class_members(page *p, const result *answer)
+{
+    text_list members = {0};
+    if (answer->has_dimension) {
+        text_list_add(&members, page_format(p, "\"dim\": %d", answer->dimension));
+    }
+    if (answer->has_degrees) {
+        text_list_add(&members, degrees_member(p, answer));
+    }
+    text_list_add(&members, page_format(p, "\"class\": \"%s\"", notation_class(p, answer->chow)));
+    return page_join(p, &members, ", ");
+}
+
+/* In P^k these are numbers; in a product they are classes, and so strings. */
+static const char *table_members(page *p, const residual_table *table)
+{
+    const char *quote = notation_in_product(table) ? "\"" : "";
+    text_list rows = {0};
+    for (int i = 0; i < table->known; i++) {
+        const recursion_step *step = &table->steps[i];
+        text_list_add(
+            &rows,
+            page_format(p,
+                        "{\"d\": %d, \"bezout\": %s%s%s, \"residual\": %s%s%s, \"segre\": %s%s%s}",
+                        step->d, quote, notation_amount(p, &step->bezout, step->d), quote, quote,
+                        notation_amount(p, &step->residual, step->d), quote, quote,
+                        notation_amount(p, &step->segre, step->d), quote));
+    }
+    return page_format(p, "\"m\": %s%s%s, \"steps\": [%s]", quote, notation_form_degree(p, table),
+                       quote, page_join(p, &rows, ", "));
+}
+
+static const char *residual_members(page *p, const residual_view *view)
+{
+    return page_format(p, "\"forms\": %s, \"generators\": %s, \"dim\": %d, \"degree\": %s",
+                       polynomials(p, &view->forms), polynomials(p, &view->generators),
+                       view->dimension, notation_integer(p, view->degree));
+}
+
+static const char *shown_members(page *p, const result *answer)
+{
+    if (answer->text != NULL || answer->object->kind != OBJECT_IDEAL) {
+        return NULL;
+    }
+    const ideal *shown = &answer->object->contents;
+    return page_format(p, "\"ring\": %s, \"generators\": %s",
+                       quoted(p, notation_ring(p, shown->ring)), polynomials(p, shown));
+}
+
+static const char *members(page *p, const result *answer)
+{
+    switch (answer->kind) {
+    case RESULT_CLASS:
+        return class_members(p, answer);
+    case RESULT_INTEGER:
+        return page_format(p, "\"value\": %s", notation_integer(p, answer->integer));
+    case RESULT_BOOLEAN:
+        return answer->truth ? "\"value\": true" : "\"value\": false";
+    case RESULT_DEGREES:
+        return degrees_member(p, answer);
+    case RESULT_TABLE:
+        return table_members(p, answer->table);
+    case RESULT_RESIDUAL_IDEAL:
+        return residual_members(p, answer->residual);
+    case RESULT_SHOWN:
+        return shown_members(p, answer);
+    default:
+        return NULL;
+    }
+}
+
+static void add_object(page *p, const char *contents)
+{
+    text_list_add(&p->lines, page_format(p, "{%s}", contents));
+}
+
+bool render_json(page *p, const result *answer)
+{
+    const char *text = members(p, answer);
+    if (text == NULL) {
+        return false;
+    }
+    const bool numeric =
+        answer->numeric || (answer->kind == RESULT_TABLE && answer->table->numeric);
+    add_object(p, numeric ? page_format(p, "%s, \"engine\": \"numeric\"", text) : text);
+    return true;
+}
+
+void render_json_text(page *p)
+{
+    const char *text = page_without_inks(p, page_join(p, &p->lines, "\n"));
+    add_object(p, page_format(p, "\"text\": %s", quoted(p, text)));
+}
+
+void render_json_error(page *p, const located_error *error)
+{
+    add_object(p, page_format(p, "\"error\": %s, \"line\": %ld, \"column\": %ld",
+                              quoted(p, error->fault.message), error->line, error->column));
+}

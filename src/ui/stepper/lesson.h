@@ -1,0 +1,12 @@
+/* Lessons: the scripts NN-name.sg of share/lessons. The first line of one is its title, lines that
+ * start with "# " are its prose, and those that start with "#>" are answers for the tests. */
+#ifndef SEGRECALC_UI_LESSON_H
+#define SEGRECALC_UI_LESSON_H
+
+#include "../console.h"
+
+bool lesson_list(const console *c, fault *why);
+/* In a session of its own, so that it overwrites none of the user's names. */
+bool lesson_play(const console *c, const char *number, fault *why);
+
+#endif
