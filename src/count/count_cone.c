@@ -1,6 +1,6 @@
 /* On the affine cone, f_0 = 1 both removes Z and fixes the scale, up to an m-th root of unity. So
  * there is no further unknown and no hyperplane at infinity, and each point counts m times. */
-#include "general.h"
+#include "general_elements.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
@@ -26,7 +26,7 @@ static void add_general_forms(flat_system *equations, const reduction *a, const 
     for (size_t j = 0; j <= (size_t)d; j++) {
         flat_poly *f = flat_system_add(equations);
         for (size_t i = 0; i < generators.count; i++) {
-            flat_poly coefficient = general_coefficient(a, cut, leading, j, i, draw);
+            flat_poly coefficient = general_element_coefficient(a, cut, leading, j, i, draw);
             flat_add_product(f, &coefficient, &generators.polys[i], cut->variables, 0, -1,
                              &draw->k);
             flat_poly_clear(&coefficient);
@@ -62,7 +62,7 @@ trial_outcome count_on_cone(fmpz_t count, const reduction *a, const int *shape, 
     if (!ok) {
         return TRIAL_FAILED;
     }
-    const long roots = cone >= 0 ? general_degree(a, (size_t)d, cone) : 1;
+    const long roots = cone >= 0 ? general_element_degree(a, (size_t)d, cone) : 1;
     if (dimension > 0 || !fmpz_divisible_si(count, roots)) {
         return TRIAL_UNLUCKY;
     }

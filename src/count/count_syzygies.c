@@ -5,12 +5,12 @@
  *
  * The Hilbert function of Q stays near deg R_d, where that of S / (f_1, ..., f_d) grows like the
  * one of Z. That is the gain in speed. */
-#include "general.h"
+#include "general_elements.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/f4/forms.h"
+#include "segrecalc/f4/graded_module.h"
 #include "segrecalc/f4/syzygy.h"
-#include "segrecalc/f4/tower.h"
 
 #include <math.h>
 
@@ -65,7 +65,8 @@ static void add_general_vectors(flat_system *module, const reduction *a, const s
     for (size_t j = 0; j < (size_t)d; j++) {
         flat_poly *vector = flat_system_add(module);
         for (int i = 0; i < count; i++) {
-            flat_poly coefficient = general_coefficient(a, cut, leading, j, (size_t)i, draw);
+            flat_poly coefficient =
+                general_element_coefficient(a, cut, leading, j, (size_t)i, draw);
             flat_add_scaled(vector, &coefficient, 1, cut->variables, count, i, &draw->k);
             flat_poly_clear(&coefficient);
         }
@@ -92,11 +93,12 @@ static void add_products(flat_system *module, const flat_system *generators, siz
 
 /* The length of Q, or of Q / IQ. `module` is the same afterwards. */
 static bool find_length(long *length, flat_system *module, const flat_system *generators,
-                        size_t leading, bool modulo_ideal, const tower_options *how, const field *k)
+                        size_t leading, bool modulo_ideal, const length_options *how,
+                        const field *k)
 {
     const size_t own = module->count;
     add_products(module, generators, leading, modulo_ideal, k);
-    const bool finite = tower_length(length, module, k, how);
+    const bool finite = graded_module_length(length, module, k, how);
     while (module->count > own) {
         flat_poly_clear(&module->polys[--module->count]);
     }
@@ -119,7 +121,7 @@ trial_outcome count_by_syzygies(fmpz_t count, const reduction *a, int d, double 
 
     /* Q is close to the dual of the residual's ring, whose regularity is about d (m - 1). */
     int *degrees = syzygy_weights(&a->generators, 0);
-    const tower_options how = {
+    const length_options how = {
         .positions = (int)generators.count,
         .degrees = degrees,
         .degree_bound = (d + 3) * (int)a->degrees[0],

@@ -265,7 +265,7 @@ void quotient_combine(poly *out, const ulong *coefficients, const ideal *monomia
     }
 }
 
-bool quotient_extent(int *dimension, long *degree, const ideal *a, const prime_run *run)
+bool quotient_dimension(int *dimension, long *degree, const ideal *a, const prime_run *run)
 {
     field k;
     field_init_prime(&k, a->ring->characteristic);

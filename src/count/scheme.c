@@ -1,6 +1,6 @@
 #include "segrecalc/count/scheme.h"
 
-#include "segrecalc/count/extent.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/numeric_rows.h"
 
 #include <math.h>
@@ -38,12 +38,13 @@ bool scheme_dimension(int *dimension, const scheme *z, const options *how, fault
         return numeric_dimension(dimension, z, how, why);
     }
     return ideal_require_exact(z->ideal, "the exact engine", why) &&
-           extent_find(dimension, NULL, z, how, why);
+           dimension_and_degree(dimension, NULL, z, how, why);
 }
 
 bool scheme_degree(fmpz_t degree, const scheme *z, const options *how, fault *why)
 {
     int dimension = 0;
     return ideal_require_exact(z->ideal, "degree", why) &&
-           ideal_require_homogeneous(z->ideal, why) && extent_find(&dimension, degree, z, how, why);
+           ideal_require_homogeneous(z->ideal, why) &&
+           dimension_and_degree(&dimension, degree, z, how, why);
 }

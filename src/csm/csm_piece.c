@@ -5,7 +5,7 @@
 #include "segrecalc/count/finite.h"
 #include "segrecalc/ring/factor.h"
 #include "segrecalc/segre/segre.h"
-#include "segrecalc/smooth/motions.h"
+#include "segrecalc/smooth/automorphisms.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -58,7 +58,7 @@ static piece_outcome by_cone(attempt *at)
 {
     const ideal *a = at->z.ideal;
     bool *kept = memory_new((size_t)a->ring->variables, sizeof(bool));
-    const bool cone = motions_find_cone(kept, at->q);
+    const bool cone = automorphisms_find_cone(kept, at->q);
     for (size_t i = 0; cone && i < a->count; i++) {
         poly *base = ideal_add(at->better);
         poly_set(base, &a->generators[i], a->ring);
@@ -163,7 +163,7 @@ static piece_outcome by_sparser_coordinates(attempt *at)
 {
     progress_report(PROGRESS_STAGE, "looking for symmetries");
     bool moved = false;
-    if (!motions_diagonalise(at->q, &moved, at->run)) {
+    if (!automorphisms_diagonalise(at->q, &moved, at->run)) {
         return PIECE_FAILED;
     }
     if (moved) {

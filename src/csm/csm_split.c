@@ -8,14 +8,14 @@
  * What remains to be done is a sum of loci with weights. Those with the most factors are split
  * first, so that equal ones meet, and often cancel, before anything is computed about them. */
 #include "csm_routes.h"
-#include "locus.h"
+#include "factored_ideal.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    locus z;
+    factored_ideal z;
     chow_class weight;
 } summand;
 
@@ -31,17 +31,17 @@ typedef struct {
     chow_class *total;
 } splitter;
 
-/* A locus in the ring of the variables that it uses. */
+/* A factored ideal in the ring of the variables that it uses. */
 typedef struct {
     ideal own;
     int *variables; /* where each lies in the whole ring */
 } piece;
 
-static bool measure(chow_class *g, locus z, factor_table *table, prime_run *run);
+static bool measure(chow_class *g, factored_ideal z, factor_table *table, prime_run *run);
 
 static summand summand_copy(const summand *s, bool negated)
 {
-    summand copy = {.z = locus_copy(&s->z)};
+    summand copy = {.z = factored_copy(&s->z)};
     chow_init_like(&copy.weight, &s->weight);
     (negated ? chow_sub : chow_add)(&copy.weight, &copy.weight, &s->weight);
     return copy;
@@ -49,7 +49,7 @@ static summand summand_copy(const summand *s, bool negated)
 
 static void summand_clear(summand *s)
 {
-    locus_clear(&s->z);
+    factored_clear(&s->z);
     chow_clear(&s->weight);
 }
 
@@ -84,7 +84,7 @@ static void multiply_linear(chow_class *a, int block, long constant, long slope)
 static bool submit(splitter *work, summand s)
 {
     int *eliminated = memory_new((size_t)s.weight.factors, sizeof(int));
-    const bool ok = locus_simplify(&s.z, eliminated, work->table, work->run->why);
+    const bool ok = factored_simplify(&s.z, eliminated, work->table, work->run->why);
     for (int b = 0; b < s.weight.factors; b++) {
         for (int i = 0; i < eliminated[b]; i++) {
             multiply_linear(&s.weight, b, 0, 1);
@@ -94,7 +94,7 @@ static bool submit(splitter *work, summand s)
     if (ok && s.z.count == 0) {
         chow_add(work->total, work->total, &s.weight);
     }
-    if (ok && s.z.count > 0 && !locus_is_empty(&s.z) && !chow_is_zero(&s.weight)) {
+    if (ok && s.z.count > 0 && !factored_is_empty(&s.z) && !chow_is_zero(&s.weight)) {
         list_append(&work->pending, s);
     } else {
         summand_clear(&s);
@@ -102,11 +102,11 @@ static bool submit(splitter *work, summand s)
     return ok;
 }
 
-static bool cut_by_all(locus *z, const ideal *a, factor_table *table, fault *why)
+static bool cut_by_all(factored_ideal *z, const ideal *a, factor_table *table, fault *why)
 {
     bool ok = true;
     for (size_t i = 0; ok && i < a->count; i++) {
-        ok = locus_cut(z, &a->generators[i], table, why);
+        ok = factored_cut(z, &a->generators[i], table, why);
     }
     return ok;
 }
@@ -126,28 +126,28 @@ static bool split_along(splitter *work, summand *s, size_t pivot)
 {
     work->run->tested_variables = 0;
     summand inside = summand_copy(s, false);
-    locus_cut_by_factor(&inside.z, pivot);
+    factored_cut_by_factor(&inside.z, pivot);
     if (!submit(work, inside)) {
         return false;
     }
-    locus_remove_factor(&s->z, pivot);
+    factored_remove_factor(&s->z, pivot);
     summand overlap = summand_copy(s, true);
-    locus_cut_by_factor(&overlap.z, pivot);
+    factored_cut_by_factor(&overlap.z, pivot);
     return submit(work, overlap) && submit(work, summand_copy(s, false));
 }
 
-static void piece_init(piece *p, const locus *z, const factor_table *table)
+static void piece_init(piece *p, const factored_ideal *z, const factor_table *table)
 {
     const int variables = table->ring->variables;
     bool *used = memory_new((size_t)variables, sizeof(bool));
-    p->variables = memory_new((size_t)locus_variables(used, z, table), sizeof(int));
+    p->variables = memory_new((size_t)factored_variables(used, z, table), sizeof(int));
     for (int v = 0, place = 0; v < variables; v++) {
         if (used[v]) {
             p->variables[place++] = v;
         }
     }
     ideal whole;
-    locus_expand(&whole, z, table);
+    factored_expand(&whole, z, table);
     subspace_restrict(&p->own, &whole, used);
     ideal_clear(&whole);
     memory_free(used);
@@ -227,7 +227,7 @@ static piece_outcome solve(splitter *work, const summand *s)
     chow_init(&csm, p.own.ring);
     ideal better;
     ideal_init(&better, p.own.ring);
-    const piece_outcome outcome = locus_excess(&s->z) == 0
+    const piece_outcome outcome = factored_excess(&s->z) == 0
                                       ? csm_of_piece(&csm, &better, &p.own, work->run)
                                       : csm_of_finite(&csm, &(scheme){&p.own, NULL}, work->run);
     bool ok = true;
@@ -245,22 +245,22 @@ static piece_outcome solve(splitter *work, const summand *s)
 }
 
 /* Linear factors lower the dimension visibly. Others would be split on long after nothing is left
- * but points, so the locus is looked at once it has enough equations to be finite. */
-static bool may_be_finite(const locus *z, size_t pivot, const factor_table *table)
+ * but points, so the factored ideal is looked at once it has enough equations to be finite. */
+static bool may_be_finite(const factored_ideal *z, size_t pivot, const factor_table *table)
 {
     if (factor_degree(table, pivot) == 1) {
         return false;
     }
     bool *used = memory_new((size_t)table->ring->variables, sizeof(bool));
-    const int variables = locus_variables(used, z, table);
+    const int variables = factored_variables(used, z, table);
     memory_free(used);
     return z->count + (size_t)table->ring->blocks >= (size_t)variables;
 }
 
 static bool expand(splitter *work, summand *s)
 {
-    locus part;
-    if (locus_separate(&part, &s->z, work->table)) {
+    factored_ideal part;
+    if (factored_separate(&part, &s->z, work->table)) {
         chow_class g;
         chow_init_like(&g, &s->weight);
         const bool ok = measure(&g, part, work->table, work->run);
@@ -268,10 +268,10 @@ static bool expand(splitter *work, summand *s)
         chow_clear(&g);
         return ok && submit(work, summand_copy(s, false));
     }
-    if (locus_excess(&s->z) == 0) {
+    if (factored_excess(&s->z) == 0) {
         return solve(work, s) != PIECE_FAILED;
     }
-    const size_t pivot = locus_pivot(&s->z, work->table);
+    const size_t pivot = factored_pivot(&s->z, work->table);
     const piece_outcome outcome =
         may_be_finite(&s->z, pivot, work->table) ? solve(work, s) : PIECE_OPEN;
     return outcome == PIECE_OPEN ? split_along(work, s, pivot) : outcome != PIECE_FAILED;
@@ -279,16 +279,16 @@ static bool expand(splitter *work, summand *s)
 
 static int compare_summands(const void *a, const void *b)
 {
-    return locus_compare(&((const summand *)a)->z, &((const summand *)b)->z);
+    return factored_compare(&((const summand *)a)->z, &((const summand *)b)->z);
 }
 
 /* Removes the summands of the largest excess, and adds up the weights of equal ones. */
 static summand_list take_level(summand_list *pending)
 {
     qsort(pending->items, pending->count, sizeof(summand), compare_summands);
-    const size_t excess = locus_excess(&pending->items[pending->count - 1].z);
+    const size_t excess = factored_excess(&pending->items[pending->count - 1].z);
     summand_list level = {0};
-    while (pending->count > 0 && locus_excess(&pending->items[pending->count - 1].z) == excess) {
+    while (pending->count > 0 && factored_excess(&pending->items[pending->count - 1].z) == excess) {
         summand *next = &pending->items[--pending->count];
         summand *last = level.count > 0 ? &level.items[level.count - 1] : NULL;
         if (last != NULL && compare_summands(last, next) == 0) {
@@ -301,8 +301,8 @@ static summand_list take_level(summand_list *pending)
     return level;
 }
 
-/* Takes the locus over. */
-static bool measure(chow_class *g, locus z, factor_table *table, prime_run *run)
+/* Takes the factored ideal over. */
+static bool measure(chow_class *g, factored_ideal z, factor_table *table, prime_run *run)
 {
     splitter work = {.table = table, .run = run, .total = g};
     summand whole = {.z = z};
@@ -313,7 +313,7 @@ static bool measure(chow_class *g, locus z, factor_table *table, prime_run *run)
     while (ok && work.pending.count > 0) {
         summand_list level = take_level(&work.pending);
         for (size_t i = 0; ok && i < level.count; i++) {
-            if (level.count > 1 && (i == 0 || locus_excess(&level.items[i].z) == 0)) {
+            if (level.count > 1 && (i == 0 || factored_excess(&level.items[i].z) == 0)) {
                 progress_report(PROGRESS_TASK, "piece %zu of %zu", i + 1, level.count);
             }
             ok = chow_is_zero(&level.items[i].weight) || expand(&work, &level.items[i]);
@@ -329,12 +329,12 @@ bool csm_by_splitting(chow_class *csm, const ideal *a, prime_run *run)
     factor_table table;
     factor_table_init(&table, a->ring);
     progress_report(PROGRESS_STAGE, "factoring the generators");
-    locus z = {0};
+    factored_ideal z = {0};
     bool ok = cut_by_all(&z, a, &table, run->why);
     if (ok) {
         ok = measure(csm, z, &table, run);
     } else {
-        locus_clear(&z);
+        factored_clear(&z);
     }
     factor_table_clear(&table);
 

@@ -26,7 +26,7 @@ static bool equations_on(ideal *out, const ideal *boundary, const ideal *a, prim
 static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields, prime_run *run)
 {
     long degree = 0;
-    if (!quotient_extent(dimension, &degree, s, run) || *dimension < 1) {
+    if (!quotient_dimension(dimension, &degree, s, run) || *dimension < 1) {
         return false;
     }
     const options how = prime_run_step(run);
@@ -37,7 +37,7 @@ static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields
     int left = 0;
     long length = 0;
     smoothness verdict = SMOOTH_UNKNOWN;
-    const bool uniform = quotient_extent(&left, &length, &cut, run) && left < 0 &&
+    const bool uniform = quotient_dimension(&left, &length, &cut, run) && left < 0 &&
                          length == degree && strata_fields_span(fields, s, *dimension, run) &&
                          smooth_attempt(&verdict, &(scheme){s, NULL}, &how, run->why) &&
                          verdict == SMOOTH_PURE;
@@ -112,7 +112,7 @@ piece_outcome csm_by_strata(chow_class *csm, ideal *better, const ideal *a, stra
     ideal boundary = {0};
     flat_system fields = {0};
     const bool found =
-        quotient_extent(&dimension, &degree, a, run) && strata_is_reduced(&reduced, a, run) &&
+        quotient_dimension(&dimension, &degree, a, run) && strata_is_reduced(&reduced, a, run) &&
         (reduced ? find_boundary(&boundary, &fields, a, dimension, effort.any_fields, run)
                  : strata_support(&boundary, a, run));
     run->fuel = NULL;
@@ -124,7 +124,8 @@ piece_outcome csm_by_strata(chow_class *csm, ideal *better, const ideal *a, stra
                                .degree = (double)degree,
                                .fields = &fields};
         outcome = add_strata(csm, open, &boundary, run);
-    } else if (found && quotient_extent(&dimension, &thinner, &boundary, run) && thinner < degree) {
+    } else if (found && quotient_dimension(&dimension, &thinner, &boundary, run) &&
+               thinner < degree) {
         ideal_swap(better, &boundary);
         outcome = PIECE_REWRITTEN;
     }

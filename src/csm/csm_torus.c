@@ -4,7 +4,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/ring/factor.h"
-#include "segrecalc/smooth/motions.h"
+#include "segrecalc/smooth/automorphisms.h"
 
 typedef struct {
     ideal basis;
@@ -78,14 +78,14 @@ static int find_weights(ideal *basis, int *group, const ideal *a, prime_run *run
     progress_report(PROGRESS_STAGE, "looking for symmetries");
     quotient_ring q;
     bool ok = quotient_init_truncated(&q, a, run);
-    int groups = ok ? motions_weights(group, &q, run) : 0;
+    int groups = ok ? automorphisms_weights(group, &q, run) : 0;
     quotient_basis(basis, &q);
     bool moved = false;
     if (groups == a->ring->blocks && !is_plain_hypersurface(basis)) {
-        ok = motions_diagonalise(&q, &moved, run);
+        ok = automorphisms_diagonalise(&q, &moved, run);
     }
     if (moved) {
-        groups = motions_weights(group, &q, run);
+        groups = automorphisms_weights(group, &q, run);
         ideal_clear(basis);
         quotient_basis(basis, &q);
     }

@@ -213,7 +213,8 @@ static bool search_degenerate_set(ideal *out, field_search *search, int dimensio
     for (int degree = 1; ok && before == dimension && left >= 0; degree++) {
         progress_report(PROGRESS_STAGE, "singular set, in degree %d", degree);
         before = left;
-        ok = collect_forms(out, search, degree) && quotient_extent(&left, NULL, out, search->run);
+        ok =
+            collect_forms(out, search, degree) && quotient_dimension(&left, NULL, out, search->run);
     }
     return ok;
 }
@@ -251,7 +252,7 @@ bool strata_fields_span(const flat_system *fields, const ideal *a, int dimension
     int left = 0;
     const bool everywhere = fields_suffice(&generally, &search) && generally &&
                             search_degenerate_set(&degenerate, &search, dimension) &&
-                            quotient_extent(&left, NULL, &degenerate, run) && left < 0;
+                            quotient_dimension(&left, NULL, &degenerate, run) && left < 0;
     ideal_clear(&degenerate);
     flat_system_clear(&search.equations);
     return everywhere;

@@ -100,7 +100,7 @@ static bool reduce_top(ideal *out, const ideal *a, int dimension, prime_run *run
         int left = 0;
         long length = 0;
         long largest = 0;
-        ok = add_forms(out, degree, &s) && quotient_extent(&left, &length, out, run);
+        ok = add_forms(out, degree, &s) && quotient_dimension(&left, &length, out, run);
         ideal_multidegree(&largest, out);
         more = left == dimension && (length > s.points || degree + 1 < largest);
     }
@@ -136,10 +136,10 @@ bool strata_support(ideal *out, const ideal *a, prime_run *run)
     ideal rest;
     ideal_init_copy(&rest, a);
     int dimension = 0;
-    bool ok = quotient_extent(&dimension, NULL, &rest, run);
+    bool ok = quotient_dimension(&dimension, NULL, &rest, run);
     while (ok && dimension >= 0) {
         const int before = dimension;
-        ok = peel(out, &rest, dimension, run) && quotient_extent(&dimension, NULL, &rest, run) &&
+        ok = peel(out, &rest, dimension, run) && quotient_dimension(&dimension, NULL, &rest, run) &&
              (dimension < before || fault_set(run->why, FAULT_NONE, "a component was missed"));
     }
     ideal_clear(&rest);
@@ -150,7 +150,7 @@ bool strata_is_reduced(bool *reduced, const ideal *a, prime_run *run)
 {
     sampler s = {.ideal = a, .random = rng_stream(run->how.seed, LABEL), .run = run};
     long length = 0;
-    bool ok = quotient_extent(&s.dimension, &length, a, run) && add_section(&s);
+    bool ok = quotient_dimension(&s.dimension, &length, a, run) && add_section(&s);
     ok = ok && (s.points == length || add_section(&s));
     *reduced = s.points == length;
     sampler_clear(&s);

@@ -46,10 +46,10 @@ typedef enum {
     COUNT_INCOMPLETE, /* the trace test fails */
     COUNT_IMPRECISE,  /* the test is too coarse for it to mean enough */
     COUNT_DOUBTFUL,   /* some points look like effects of rounding in the input */
-} count_verdict;
+} count_status;
 
 /* Appends the curve's level to `points`, and adds the paths tracked to those of `count`. */
-count_verdict regenerate(point_list *points, numeric_count *count, curve *cut);
+count_status regenerate(point_list *points, numeric_count *count, curve *cut);
 
 void tally_level(const numeric_count *level, bool recalled);
 

@@ -13,7 +13,7 @@ typedef struct {
     cascade cascade;
     memo *facts;
     int *slice;
-    count_verdict verdict;
+    count_status status;
     fault *why; /* set only when a limit is reached */
 } search;
 
@@ -101,8 +101,8 @@ static bool compute_level(point_list *points, numeric_count *count, search *s)
     } else if (found) {
         curve cut;
         curve_init(&cut, &s->cascade, s->slice, below);
-        s->verdict = regenerate(points, count, &cut);
-        found = s->verdict == COUNT_CONFIRMED;
+        s->status = regenerate(points, count, &cut);
+        found = s->status == COUNT_CONFIRMED;
         curve_clear(&cut);
     }
     for (int b = 0; b < r->blocks; b++) {
@@ -149,17 +149,17 @@ static bool run_trial(numeric_count *count, search *s, const form_system *system
     return found;
 }
 
-static const char *doubt_cause(const form_system *system, count_verdict verdict)
+static const char *doubt_cause(const form_system *system, count_status status)
 {
     if (system->rounding == 0) {
-        return verdict == COUNT_IMPRECISE
+        return status == COUNT_IMPRECISE
                    ? "the coefficients are too long for its 32 digits to tell the points from Z. "
                      "Use the exact engine over QQ, or write rounded coefficients as decimals over "
                      "CC"
                    : "residual points are missing or too close to Z. Try another seed, or the "
                      "exact engine over QQ";
     }
-    switch (verdict) {
+    switch (status) {
     case COUNT_IMPRECISE:
         return "the coefficients have too few digits to tell the points from Z. Give more digits";
     case COUNT_DOUBTFUL:
@@ -190,7 +190,7 @@ static bool run_trials(numeric_count *count, search *s, const form_system *syste
         } else if (agreed) {
             agreed = next.degree == count->degree;
             count->paths += next.paths;
-            s->verdict = COUNT_INCOMPLETE;
+            s->status = COUNT_INCOMPLETE;
         }
     }
     program_clear(&code);
@@ -198,7 +198,7 @@ static bool run_trials(numeric_count *count, search *s, const form_system *syste
         *why = *s->why;
     } else if (!agreed) {
         fault_set(why, FAULT_INPUT, "the numeric engine cannot confirm the degree of R_%d: %s", d,
-                  doubt_cause(system, s->verdict));
+                  doubt_cause(system, s->status));
     }
     return agreed;
 }

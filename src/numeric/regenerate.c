@@ -1,6 +1,6 @@
 /* One step of the cascade. The points of the level below are carried to m hyperplanes, and the
  * product of these is deformed into f_d. */
-#include "census.h"
+#include "endpoints.h"
 
 #include "segrecalc/base/memory.h"
 
@@ -163,7 +163,7 @@ static bool has_just_arrived(const bundle *b, size_t index)
     return b->taken[index] && b->paths[index].status == PATH_ARRIVED;
 }
 
-static void report_arrivals(census *known, bundle *b)
+static void report_arrivals(endpoints *known, bundle *b)
 {
     point_list arrivals;
     points_init(&arrivals, b->ends.ring);
@@ -171,7 +171,7 @@ static void report_arrivals(census *known, bundle *b)
         points_append(&arrivals, points_at(&b->ends, i), has_just_arrived(b, i));
     }
     bool *suspect = memory_new(arrivals.count, sizeof(bool));
-    census_admit(known, &arrivals, suspect);
+    endpoints_admit(known, &arrivals, suspect);
     for (size_t i = 0, arrival = 0; i < b->ends.count; i++) {
         if (has_just_arrived(b, i) && suspect[arrival++]) {
             b->paths[i].status = PATH_STALLED;
@@ -181,30 +181,30 @@ static void report_arrivals(census *known, bundle *b)
     points_clear(&arrivals);
 }
 
-static count_verdict deform(point_list *points, numeric_count *count, curve *cut, bundle *b)
+static count_status deform(point_list *points, numeric_count *count, curve *cut, bundle *b)
 {
     /* As many forms as generators span them all, so they leave no point outside Z. */
     const bool spanning = cut->to_form.forms + 1 >= cut->cascade->system->count;
-    census known;
-    census_init(&known, cut);
-    count_verdict verdict = COUNT_INCOMPLETE;
-    for (size_t i = 0; i < sizeof FORM_PASSES / sizeof(pass) && verdict == COUNT_INCOMPLETE; i++) {
+    endpoints known;
+    endpoints_init(&known, cut);
+    count_status status = COUNT_INCOMPLETE;
+    for (size_t i = 0; i < sizeof FORM_PASSES / sizeof(pass) && status == COUNT_INCOMPLETE; i++) {
         const size_t tracked = run_pass(b, &FORM_PASSES[i]);
         count->paths += FORM_PASSES[i].resume ? 0 : (long)tracked;
         b->task = "tracking again";
         report_arrivals(&known, b);
-        verdict =
-            census_judge(&known, b->starts->count, i >= THOROUGH_PASS, points, &count->tolerance);
-        if (spanning && known.found.count == 0 && verdict != COUNT_CONFIRMED) {
+        status = endpoints_judge(&known, b->starts->count, i >= THOROUGH_PASS, points,
+                                 &count->tolerance);
+        if (spanning && known.found.count == 0 && status != COUNT_CONFIRMED) {
             count->tolerance = 0;
-            verdict = COUNT_CONFIRMED;
+            status = COUNT_CONFIRMED;
         }
     }
-    census_clear(&known);
-    return verdict;
+    endpoints_clear(&known);
+    return status;
 }
 
-count_verdict regenerate(point_list *points, numeric_count *count, curve *cut)
+count_status regenerate(point_list *points, numeric_count *count, curve *cut)
 {
     const form_system *system = cut->cascade->system;
     const size_t n = (size_t)system->ring->variables;
@@ -219,19 +219,19 @@ count_verdict regenerate(point_list *points, numeric_count *count, curve *cut)
         moved = find_starts(&starts, &factors[h.factors * n], cut, b, count);
         h.factors += degree;
     }
-    count_verdict verdict = moved ? COUNT_CONFIRMED : COUNT_INCOMPLETE;
+    count_status status = moved ? COUNT_CONFIRMED : COUNT_INCOMPLETE;
     if (moved && starts.count > 0) {
         h.start = factors;
         h.gamma = curve_draw_phase(cut);
 
         bundle b;
         bundle_init(&b, &h, &starts, "tracking");
-        verdict = deform(points, count, cut, &b);
+        status = deform(points, count, cut, &b);
         bundle_clear(&b);
     }
     count->degree = (long)points->count;
     count->on_scheme = (long)starts.count - count->degree;
     points_clear(&starts);
     memory_free(factors);
-    return verdict;
+    return status;
 }

@@ -2,7 +2,7 @@
 
 #include "graded.h"
 #include "segrecalc/base/memory.h"
-#include "segrecalc/count/extent.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/segre/segre.h"
 #include "segrecalc/segre/simplify.h"
@@ -76,7 +76,7 @@ static bool estimate_work(plan *route)
     fmpz_t degree;
     fmpz_init(degree);
     int dimension = 0;
-    const bool ok = extent_find(&dimension, degree, route->z, route->how, route->why);
+    const bool ok = dimension_and_degree(&dimension, degree, route->z, route->how, route->why);
     const double m = (double)total_form_degree(route->z->ideal);
     const double first = fmax(pow(m, route->codimension) - fmpz_get_d(degree), 0);
     const double points = first * pow(m, fmin(dimension, 2) / 2);

@@ -14,7 +14,8 @@ enum { MOST_ATTEMPTS = 300, FIRST_BOUND = 3, FORMS_STREAM = 0x5e51d };
 /* The degree of the general R_d, which is 0 just when it is empty. In a product a special residual
  * of the right dimension can only lose from each coefficient of the class, so the degree in the
  * Segre embedding tells whether it has lost any. */
-static bool general_degree(fmpz_t degree, const scheme *z, int d, const options *how, fault *why)
+static bool general_element_degree(fmpz_t degree, const scheme *z, int d, const options *how,
+                                   fault *why)
 {
     const ring *r = z->ideal->ring;
     chow_class residual;
@@ -147,7 +148,8 @@ bool residual_ideal_init(residual_ideal *out, const scheme *z, int d, uint64_t d
     ideal_multidegree(m, a);
     fmpz_t degree;
     fmpz_init(degree);
-    const bool done = check_forms(a, m, d, why) && general_degree(degree, z, d, &exact, why) &&
+    const bool done = check_forms(a, m, d, why) &&
+                      general_element_degree(degree, z, d, &exact, why) &&
                       search(out, a, m, d, degree, &random, &exact, why);
     fmpz_clear(degree);
     memory_free(m);

@@ -1,4 +1,4 @@
-#include "packet.h"
+#include "message.h"
 #include "run.h"
 #include "segrecalc/base/worker.h"
 
@@ -14,17 +14,17 @@ typedef struct {
 /* A memo has the same address in the worker and in the session. */
 static void send_fact(void *facts, const char *key, const void *value, size_t size)
 {
-    packet p = {0};
-    packet_put(&p, (const void *)&facts, sizeof facts);
-    packet_put(&p, key, strlen(key) + 1);
-    packet_put(&p, value, size);
-    packet_send(&p, TAG_MEMO);
+    message p = {0};
+    message_put(&p, (const void *)&facts, sizeof facts);
+    message_put(&p, key, strlen(key) + 1);
+    message_put(&p, value, size);
+    message_send(&p, TAG_MEMO);
 }
 
 static void receive_fact(const char *at, const char *end)
 {
     void *facts = NULL;
-    packet_get(&at, (void *)&facts, sizeof facts);
+    message_get(&at, (void *)&facts, sizeof facts);
     const char *value = at + strlen(at) + 1;
     memo_put(facts, at, value, (size_t)(end - value));
 }

@@ -1,4 +1,4 @@
-#include "packet.h"
+#include "message.h"
 #include "run.h"
 
 #include <math.h>
@@ -36,11 +36,11 @@ static void keep(const evaluation *v, value_header head, const object *value)
 static void send(const evaluation *v, value_header head, const object *value)
 {
     (void)v;
-    packet p = {0};
-    packet_put(&p, &head, sizeof head);
-    packet_put_ring(&p, value->contents.ring);
-    packet_put_ideal(&p, &value->contents);
-    packet_send(&p, JOB_FIRST_TAG);
+    message p = {0};
+    message_put(&p, &head, sizeof head);
+    message_put_ring(&p, value->contents.ring);
+    message_put_ideal(&p, &value->contents);
+    message_send(&p, JOB_FIRST_TAG);
 }
 
 static void receive(void *data, int tag, const char *at)
@@ -48,14 +48,14 @@ static void receive(void *data, int tag, const char *at)
     (void)tag;
     const evaluation *v = data;
     value_header head;
-    packet_get(&at, &head, sizeof head);
-    ring *sent = packet_get_ring(&at);
+    message_get(&at, &head, sizeof head);
+    ring *sent = message_get_ring(&at);
     ring *current = v->run->session->names.current.ring;
     object value =
         object_new(head.kind, current != NULL && ring_equal(sent, current) ? current : sent);
     ring_release(sent);
     value.columns = head.columns;
-    packet_get_ideal(&at, &value.contents);
+    message_get_ideal(&at, &value.contents);
     keep(v, head, &value);
 }
 

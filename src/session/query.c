@@ -1,5 +1,5 @@
 /* The queries with one answer: a class, a number, a list of numbers or a truth value. */
-#include "packet.h"
+#include "message.h"
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/csm/csm.h"
@@ -144,16 +144,16 @@ static const struct {
     [QUERY_PRODUCT] = {ask_product, RESULT_CLASS, false},
 };
 
-/* Finds the answer, writes it into a packet and remembers it. */
-static bool ask_and_pack(packet *p, query *q, problem *why)
+/* Finds the answer, writes it into a message and remembers it. */
+static bool ask_and_pack(message *p, query *q, problem *why)
 {
     if (!queries[q->asked->command].ask(q, &why->fault)) {
         return false;
     }
     q->plain.tracking = numeric_totals();
-    packet_put(p, &q->plain, sizeof q->plain);
-    packet_put_integer(p, q->integer);
-    packet_put_class(p, &q->chow);
+    message_put(p, &q->plain, sizeof q->plain);
+    message_put_integer(p, q->integer);
+    message_put_class(p, &q->chow);
     if (q->key[0] != '\0') {
         memo_put(q->subject.facts, q->key, p->bytes, p->length);
     }
@@ -162,10 +162,10 @@ static bool ask_and_pack(packet *p, query *q, problem *why)
 
 static bool work(void *data, problem *why)
 {
-    packet p = {0};
+    message p = {0};
     const bool ok = ask_and_pack(&p, data, why);
     if (ok) {
-        packet_send(&p, JOB_FIRST_TAG);
+        message_send(&p, JOB_FIRST_TAG);
     }
     return ok;
 }
@@ -183,7 +183,7 @@ static bool is_instant(const query *q, const settings *chosen)
 
 static bool work_here(query *q, run *r)
 {
-    packet p = {0};
+    message p = {0};
     const bool ok = ask_and_pack(&p, q, r->why);
     memory_free(p.bytes);
     return ok || problem_place(r->why, r->statement->place);
@@ -193,9 +193,9 @@ static void receive(void *data, int tag, const char *at)
 {
     (void)tag;
     query *q = data;
-    packet_get(&at, &q->plain, sizeof q->plain);
-    packet_get_integer(&at, q->integer);
-    packet_get_class(&at, &q->chow);
+    message_get(&at, &q->plain, sizeof q->plain);
+    message_get_integer(&at, q->integer);
+    message_get_class(&at, &q->chow);
 }
 
 /* A class of dimension n in P^k has its degrees in the last n + 1 coefficients. */

@@ -1,6 +1,6 @@
 /* `show residual` and `step`: the recursion's table, filled in by workers a row or more at a time.
  */
-#include "packet.h"
+#include "message.h"
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
@@ -37,12 +37,12 @@ struct stepper {
 
 static void send_row(const recursion_step *step)
 {
-    packet p = {0};
-    packet_put(&p, step, sizeof *step);
-    packet_put_class(&p, &step->bezout);
-    packet_put_class(&p, &step->residual);
-    packet_put_class(&p, &step->segre);
-    packet_send(&p, TAG_ROW);
+    message p = {0};
+    message_put(&p, step, sizeof *step);
+    message_put_class(&p, &step->bezout);
+    message_put_class(&p, &step->residual);
+    message_put_class(&p, &step->segre);
+    message_send(&p, TAG_ROW);
 }
 
 /* Rows that the table has already are recalled from the memo. */
@@ -55,10 +55,10 @@ static bool work_on_rows(void *data, problem *why)
     }
     rec.one_at_a_time = steps->one_at_a_time;
     if (steps->table.steps == NULL) {
-        packet p = {0};
-        packet_put(&p, &rec.dimension, sizeof rec.dimension);
-        packet_put(&p, rec.degrees, (size_t)steps->z.ideal->ring->blocks * sizeof(long));
-        packet_send(&p, TAG_HEAD);
+        message p = {0};
+        message_put(&p, &rec.dimension, sizeof rec.dimension);
+        message_put(&p, rec.degrees, (size_t)steps->z.ideal->ring->blocks * sizeof(long));
+        message_send(&p, TAG_HEAD);
     }
     bool ok = true;
     while (ok && !recursion_finished(&rec) && rec.known < steps->rows_wanted) {
@@ -83,12 +83,12 @@ static bool work_on_view(void *data, problem *why)
                              &why->fault)) {
         return false;
     }
-    packet p = {0};
-    packet_put_ideal(&p, &shown.forms);
-    packet_put_ideal(&p, &shown.saturation);
-    packet_put(&p, &shown.dimension, sizeof shown.dimension);
-    packet_put_integer(&p, shown.degree);
-    packet_send(&p, TAG_VIEW);
+    message p = {0};
+    message_put_ideal(&p, &shown.forms);
+    message_put_ideal(&p, &shown.saturation);
+    message_put(&p, &shown.dimension, sizeof shown.dimension);
+    message_put_integer(&p, shown.degree);
+    message_send(&p, TAG_VIEW);
     residual_ideal_clear(&shown);
     return true;
 }
@@ -110,11 +110,11 @@ static bool work_on_closing(void *data, problem *why)
                                                [SMOOTH_PURE] = CLOSING_SMOOTH,
                                                [SMOOTH_MIXED] = CLOSING_SMOOTH,
                                                [SMOOTH_NOT] = CLOSING_SINGULAR};
-    packet p = {0};
-    packet_put(&p, &verdicts[verdict], sizeof *verdicts);
-    packet_put_class(&p, &facts->segre);
-    packet_put_class(&p, &facts->chern);
-    packet_send(&p, TAG_CLOSING);
+    message p = {0};
+    message_put(&p, &verdicts[verdict], sizeof *verdicts);
+    message_put_class(&p, &facts->segre);
+    message_put_class(&p, &facts->chern);
+    message_send(&p, TAG_CLOSING);
     return true;
 }
 
@@ -124,9 +124,9 @@ static bool work_on_euler(void *data, problem *why)
     if (!csm_euler(steps->euler, &steps->z, NULL, &steps->how, &why->fault)) {
         return false;
     }
-    packet p = {0};
-    packet_put_integer(&p, steps->euler);
-    packet_send(&p, TAG_EULER);
+    message p = {0};
+    message_put_integer(&p, steps->euler);
+    message_send(&p, TAG_EULER);
     return true;
 }
 
@@ -134,19 +134,19 @@ static bool work_on_euler(void *data, problem *why)
 
 static void receive_head(residual_table *t, const char *at)
 {
-    packet_get(&at, &t->dimension, sizeof t->dimension);
-    packet_get(&at, t->degrees, (size_t)t->ideal->ring->blocks * sizeof(long));
+    message_get(&at, &t->dimension, sizeof t->dimension);
+    message_get(&at, t->degrees, (size_t)t->ideal->ring->blocks * sizeof(long));
     t->steps = memory_new((size_t)t->dimension + 1, sizeof(recursion_step));
 }
 
 static void receive_row(residual_table *t, const char *at)
 {
     recursion_step *step = &t->steps[t->known++];
-    packet_get(&at, step, sizeof *step);
+    message_get(&at, step, sizeof *step);
     chow_class *const classes[] = {&step->bezout, &step->residual, &step->segre};
     for (size_t i = 0; i < 3; i++) {
         chow_init(classes[i], t->ideal->ring);
-        packet_get_class(&at, classes[i]);
+        message_get_class(&at, classes[i]);
     }
 }
 
@@ -157,10 +157,10 @@ static void receive_view(stepper *steps, const char *at)
     for (size_t i = 0; i < 2; i++) {
         ideal_clear(lists[i]);
         ideal_init(lists[i], steps->z.ideal->ring);
-        packet_get_ideal(&at, lists[i]);
+        message_get_ideal(&at, lists[i]);
     }
-    packet_get(&at, &view->dimension, sizeof view->dimension);
-    packet_get_integer(&at, view->degree);
+    message_get(&at, &view->dimension, sizeof view->dimension);
+    message_get_integer(&at, view->degree);
     view->d = steps->wanted_d;
     steps->draw = steps->wanted_draw;
     steps->has_view = true;
@@ -178,12 +178,12 @@ static void receive(void *data, int tag, const char *at)
     } else if (tag == TAG_VIEW) {
         receive_view(steps, at);
     } else if (tag == TAG_CLOSING) {
-        packet_get(&at, &steps->closing.verdict, sizeof steps->closing.verdict);
-        packet_get_class(&at, &steps->closing.segre);
-        packet_get_class(&at, &steps->closing.chern);
+        message_get(&at, &steps->closing.verdict, sizeof steps->closing.verdict);
+        message_get_class(&at, &steps->closing.segre);
+        message_get_class(&at, &steps->closing.chern);
         steps->has_closing = true;
     } else {
-        packet_get_integer(&at, steps->euler);
+        message_get_integer(&at, steps->euler);
     }
 }
 

@@ -6,7 +6,7 @@
 #include "segrecalc/f4/measure.h"
 
 typedef struct {
-    const model *z;
+    const equivariant_scheme *z;
     presentation differentials, equations;
     int next_syzygy_degree; /* 0 once all syzygies are known */
     bool proved;
@@ -28,7 +28,7 @@ static bool keeps_rank(bool *keeps, examination *exam, const flat_system *locus,
 
 /* A Cohen-Macaulay ring has components of one dimension. It is one if a linear space that just
  * misses Z leaves a quotient no longer than the degree. */
-static bool is_cohen_macaulay(bool *is, const model *z, fault *why)
+static bool is_cohen_macaulay(bool *is, const equivariant_scheme *z, fault *why)
 {
     *is = z->complete_intersection;
     if (*is || z->affine) {
@@ -43,7 +43,7 @@ static bool is_cohen_macaulay(bool *is, const model *z, fault *why)
     fmpz_t length;
     fmpz_init(length);
     const bool ok =
-        measure_size(&dimension, length, &restricted, &z->draw->k, model_f4_options(z), why);
+        measure_size(&dimension, length, &restricted, &z->draw->k, equivariant_f4_options(z), why);
     *is = ok && dimension == 0 && fmpz_equal(length, z->degree);
     fmpz_clear(length);
     flat_system_clear(&restricted);
@@ -75,15 +75,15 @@ static bool shrink_to_needing(flat_system *locus, bool *empty, examination *exam
 /* Whether the rank is at least the codimension at all fixed points of this weight. */
 static bool has_full_rank(bool *full, examination *exam, int leader)
 {
-    const model *z = exam->z;
-    if (model_is_lone(z, leader)) {
-        const int rank = model_rank_at(NULL, z, leader);
+    const equivariant_scheme *z = exam->z;
+    if (equivariant_is_lone(z, leader)) {
+        const int rank = equivariant_rank_at(NULL, z, leader);
         *full = rank < 0 || rank >= z->codimension;
         return true;
     }
     flat_system locus;
-    model_fixed_locus(&locus, z, leader);
-    bool ok = model_is_empty(full, z, &locus, exam->why);
+    equivariant_fixed_locus(&locus, z, leader);
+    bool ok = equivariant_is_empty(full, z, &locus, exam->why);
     if (ok && !*full) {
         ok = keeps_rank(full, exam, &locus, z->codimension);
     }
@@ -95,7 +95,7 @@ static bool has_full_rank(bool *full, examination *exam, int leader)
 static bool examine_small_components(smoothness *verdict, examination *exam, int leader)
 {
     flat_system locus;
-    model_fixed_locus(&locus, exam->z, leader);
+    equivariant_fixed_locus(&locus, exam->z, leader);
     bool ok = true;
     bool empty = false;
     for (int equations = exam->z->codimension + 1; ok && !empty; equations++) {
@@ -113,13 +113,13 @@ static bool examine_small_components(smoothness *verdict, examination *exam, int
 
 static bool examine(smoothness *verdict, examination *exam)
 {
-    const model *z = exam->z;
+    const equivariant_scheme *z = exam->z;
     *verdict = SMOOTH_NOT;
     /* Coordinate points cost nothing, so they go first. */
     for (int pass = 0; pass < 2; pass++) {
         for (int v = 0; v < z->equations.variables; v++) {
             bool full = true;
-            if (z->leaders[v] == v && model_is_lone(z, v) == (pass == 0) &&
+            if (z->leaders[v] == v && equivariant_is_lone(z, v) == (pass == 0) &&
                 !has_full_rank(&full, exam, v)) {
                 return false;
             }
@@ -137,7 +137,7 @@ static bool examine(smoothness *verdict, examination *exam)
     return ok;
 }
 
-bool jacobian_test(smoothness *verdict, bool *proved, const model *z, fault *why)
+bool jacobian_test(smoothness *verdict, bool *proved, const equivariant_scheme *z, fault *why)
 {
     examination exam = {.z = z, .proved = !z->affine, .why = why};
     int least = 0;

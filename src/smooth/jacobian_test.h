@@ -1,12 +1,12 @@
-/* Smoothness of a model. Z is smooth at a point exactly if the rank of the Jacobian matrix there
+/* Smoothness of a scheme. Z is smooth at a point exactly if the rank of the Jacobian matrix there
  * is the number of equations that Z needs there; it is never more. */
 #ifndef SEGRECALC_SMOOTH_JACOBIAN_TEST_H
 #define SEGRECALC_SMOOTH_JACOBIAN_TEST_H
 
-#include "model.h"
+#include "equivariant.h"
 #include "segrecalc/smooth/smooth.h"
 
 /* `proved` says whether the verdict is free of luck. Fails if the fuel runs out. */
-bool jacobian_test(smoothness *verdict, bool *proved, const model *z, fault *why);
+bool jacobian_test(smoothness *verdict, bool *proved, const equivariant_scheme *z, fault *why);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "jacobian_test.h"
 #include "segrecalc/base/progress.h"
-#include "segrecalc/count/extent.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
 #include "tangent.h"
 
@@ -18,7 +18,7 @@ typedef struct {
     bool wants_class, known_smooth;
 } request;
 
-static trial_outcome find_chern_class(fmpz *coefficients, const model *z, fault *why)
+static trial_outcome find_chern_class(fmpz *coefficients, const equivariant_scheme *z, fault *why)
 {
     chow_class chern;
     chow_init(&chern, z->ring);
@@ -34,7 +34,8 @@ static trial_outcome find_chern_class(fmpz *coefficients, const model *z, fault 
     return outcome;
 }
 
-static trial_outcome examine_model(fmpz *answer, const model *z, const request *wanted, fault *why)
+static trial_outcome examine_scheme(fmpz *answer, const equivariant_scheme *z,
+                                    const request *wanted, fault *why)
 {
     smoothness verdict = SMOOTH_PURE;
     bool proved = true;
@@ -49,16 +50,16 @@ static trial_outcome examine_model(fmpz *answer, const model *z, const request *
 }
 
 /* The answer is the verdict, and then the coefficients of c(TZ). */
-static trial_outcome try_model(fmpz *answer, trial *draw, const void *data, fault *why)
+static trial_outcome try_scheme(fmpz *answer, trial *draw, const void *data, fault *why)
 {
     const request *wanted = data;
     atomic_llong fuel = wanted->work;
-    model z;
+    equivariant_scheme z;
     trial_outcome outcome = TRIAL_FAILED;
-    if (model_init(&z, wanted->ideal, wanted->dimension, wanted->degree, draw,
-                   wanted->work > 0 ? &fuel : NULL, why)) {
-        outcome = examine_model(answer, &z, wanted, why);
-        model_clear(&z);
+    if (equivariant_init(&z, wanted->ideal, wanted->dimension, wanted->degree, draw,
+                         wanted->work > 0 ? &fuel : NULL, why)) {
+        outcome = examine_scheme(answer, &z, wanted, why);
+        equivariant_clear(&z);
     }
     if (outcome == TRIAL_FAILED && wanted->work > 0) {
         why->kind = FAULT_NONE;
@@ -94,7 +95,7 @@ static bool decide(chow_class *segre, smoothness *verdict, const request *wanted
                             .label = LABEL,
                             .length = 1 + (segre != NULL ? segre->size : 0),
                             .unlucky_degree = unlucky_degree(wanted),
-                            .run = try_model,
+                            .run = try_scheme,
                             .data = wanted};
     fmpz *answer = _fmpz_vec_init((slong)asked.length);
     const bool ok = trials_decide(answer, &asked, how, why) || why->kind == FAULT_NONE;
@@ -121,7 +122,7 @@ bool normal_route(chow_class *segre, smoothness *verdict, const scheme *z, long 
                       .known_smooth = known != NULL};
     fmpz_init(wanted.degree);
     const options half = options_share(how, 2);
-    bool ok = extent_find(&wanted.dimension, wanted.degree, z, &half, why);
+    bool ok = dimension_and_degree(&wanted.dimension, wanted.degree, z, &half, why);
     if (ok && (wanted.dimension < 0 || ideal_is_zero(z->ideal))) {
         *verdict = SMOOTH_PURE;
         if (segre != NULL) {

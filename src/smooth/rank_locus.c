@@ -26,15 +26,15 @@ void presentation_of_differentials(presentation *module, const flat_system *equa
     }
 }
 
-bool presentation_of_ideal(presentation *module, int *next_degree, const model *z, int degree_bound,
-                           fault *why)
+bool presentation_of_ideal(presentation *module, int *next_degree, const equivariant_scheme *z,
+                           int degree_bound, fault *why)
 {
     const flat_system *equations = &z->equations;
     *module = (presentation){(int)equations->count, memory_new(equations->count, sizeof(int)), {0}};
     for (size_t i = 0; i < equations->count && !z->affine; i++) {
         module->degrees[i] = flat_degree(&equations->polys[i], 0, equations->variables);
     }
-    f4_options how = model_f4_options(z);
+    f4_options how = equivariant_f4_options(z);
     how.degree_bound = degree_bound;
     how.next_degree = next_degree;
     *next_degree = 0;
@@ -103,7 +103,7 @@ static void add_coefficients(flat_system *locus, const flat_system *relations, c
 /* Adds the coefficients of the relations of least degree, if there are any. The reduced basis holds
  * none that the equations of the locus imply. */
 static bool add_lowest_relations(flat_system *locus, bool *found, const presentation *module,
-                                 int rank, const model *z, fault *why)
+                                 int rank, const equivariant_scheme *z, fault *why)
 {
     flat_system tagged;
     tag_general_elements(&tagged, module, rank, locus, z->draw);
@@ -113,7 +113,7 @@ static bool add_lowest_relations(flat_system *locus, bool *found, const presenta
                           : i < module->generators + rank ? largest_degree(module)
                                                           : 0);
     }
-    f4_options how = model_f4_options(z);
+    f4_options how = equivariant_f4_options(z);
     how.weights = weights;
     how.eliminated = module->generators;
     how.positions = module->generators + rank;
@@ -129,10 +129,10 @@ static bool add_lowest_relations(flat_system *locus, bool *found, const presenta
 }
 
 bool rank_locus_shrink(flat_system *locus, bool *empty, const presentation *module, int rank,
-                       const model *z, fault *why)
+                       const equivariant_scheme *z, fault *why)
 {
     for (bool found = true; found;) {
-        if (!model_is_empty(empty, z, locus, why)) {
+        if (!equivariant_is_empty(empty, z, locus, why)) {
             return false;
         }
         if (*empty) {

@@ -7,7 +7,7 @@
 #ifndef SEGRECALC_SMOOTH_RANK_LOCUS_H
 #define SEGRECALC_SMOOTH_RANK_LOCUS_H
 
-#include "model.h"
+#include "equivariant.h"
 
 /* The quotient of a free module by relations. */
 typedef struct {
@@ -24,11 +24,11 @@ void presentation_of_differentials(presentation *module, const flat_system *equa
 
 /* The ideal of Z, with its syzygies up to a degree. `next_degree` receives 0 if those are all.
  * The module is initialised even on failure. */
-bool presentation_of_ideal(presentation *module, int *next_degree, const model *z, int degree_bound,
-                           fault *why);
+bool presentation_of_ideal(presentation *module, int *next_degree, const equivariant_scheme *z,
+                           int degree_bound, fault *why);
 
 /* Adds equations to `locus` until it holds only the points where the rank is at least `rank`. */
 bool rank_locus_shrink(flat_system *locus, bool *empty, const presentation *module, int rank,
-                       const model *z, fault *why);
+                       const equivariant_scheme *z, fault *why);
 
 #endif

@@ -1,6 +1,6 @@
 #include "segrecalc/smooth/smooth.h"
 
-#include "segrecalc/count/extent.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/smooth/normal.h"
 #include "segrecalc/toolbox/toolbox.h"
@@ -28,7 +28,7 @@ static bool decide_by_minors(smoothness *verdict, const scheme *z, const options
     ideal locus;
     int dimension = 0;
     const bool ok = ideal_singular_locus(&locus, z->ideal, how, why) &&
-                    extent_find(&dimension, NULL, &(scheme){&locus, NULL}, how, why);
+                    dimension_and_degree(&dimension, NULL, &(scheme){&locus, NULL}, how, why);
     ideal_clear(&locus);
     if (ok) {
         *verdict = dimension < 0 ? SMOOTH_PURE : SMOOTH_NOT;
@@ -44,7 +44,7 @@ static bool test_smoothness(smoothness *verdict, const scheme *z, long long work
     int dimension = 0;
     if (!ideal_require_exact(z->ideal, "smooth", why) ||
         !ideal_require_homogeneous(z->ideal, why) ||
-        !extent_find(&dimension, NULL, z, &part, why)) {
+        !dimension_and_degree(&dimension, NULL, z, &part, why)) {
         return false;
     }
     if (!has_few_minors(z->ideal, ring_dimension(z->ideal->ring) - dimension)) {

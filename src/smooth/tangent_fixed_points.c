@@ -8,7 +8,8 @@
 #include <flint/fmpq_poly.h>
 
 /* Adds the point's terms to the coefficients of t^0 .. t^n. */
-static void add_fixed_point(fmpq_poly_t sum, const model *z, int point, const size_t *normal)
+static void add_fixed_point(fmpq_poly_t sum, const equivariant_scheme *z, int point,
+                            const size_t *normal)
 {
     const int variables = z->equations.variables;
     const int dimension = variables - 1 - z->codimension;
@@ -38,11 +39,12 @@ static void add_fixed_point(fmpq_poly_t sum, const model *z, int point, const si
     fmpq_poly_clear(product);
 }
 
-static trial_outcome add_fixed_locus(fmpq_poly_t sum, const model *z, int leader, fault *why)
+static trial_outcome add_fixed_locus(fmpq_poly_t sum, const equivariant_scheme *z, int leader,
+                                     fault *why)
 {
-    if (model_is_lone(z, leader)) {
+    if (equivariant_is_lone(z, leader)) {
         size_t *normal = memory_new((size_t)z->equations.variables, sizeof(size_t));
-        const int rank = model_rank_at(normal, z, leader);
+        const int rank = equivariant_rank_at(normal, z, leader);
         if (rank == z->codimension) {
             add_fixed_point(sum, z, leader, normal);
         }
@@ -50,14 +52,14 @@ static trial_outcome add_fixed_locus(fmpq_poly_t sum, const model *z, int leader
         return rank < 0 || rank == z->codimension ? TRIAL_PROVED : TRIAL_UNLUCKY;
     }
     flat_system locus;
-    model_fixed_locus(&locus, z, leader);
+    equivariant_fixed_locus(&locus, z, leader);
     bool empty = false;
-    const bool ok = model_is_empty(&empty, z, &locus, why);
+    const bool ok = equivariant_is_empty(&empty, z, &locus, why);
     flat_system_clear(&locus);
     return !ok ? TRIAL_FAILED : empty ? TRIAL_PROVED : TRIAL_UNLUCKY;
 }
 
-trial_outcome tangent_by_fixed_points(chow_class *chern, const model *z, fault *why)
+trial_outcome tangent_by_fixed_points(chow_class *chern, const equivariant_scheme *z, fault *why)
 {
     fmpq_poly_t sum;
     fmpq_poly_init(sum);

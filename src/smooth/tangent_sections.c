@@ -15,7 +15,7 @@
 
 enum { HILBERT_DIMENSION = 3 };
 
-static void cut_section(flat_system *section, const model *z, int dimension)
+static void cut_section(flat_system *section, const equivariant_scheme *z, int dimension)
 {
     slice cut;
     slice_init_projective(&cut, z->equations.variables, z->codimension + dimension, &z->draw->k,
@@ -25,9 +25,9 @@ static void cut_section(flat_system *section, const model *z, int dimension)
 }
 
 static bool find_polynomial(fmpq_poly_t polynomial, const flat_system *module, int positions,
-                            const field *k, const model *z, fault *why)
+                            const field *k, const equivariant_scheme *z, fault *why)
 {
-    f4_options how = model_f4_options(z);
+    f4_options how = equivariant_f4_options(z);
     how.positions = positions;
     hilbert_series series;
     if (!measure_series(&series, module, k, how, why)) {
@@ -65,8 +65,8 @@ static void take_difference(fmpq_poly_t f)
 }
 
 /* The cokernel E of the Jacobian is an extension of O(1) by Omega(1). */
-static trial_outcome euler_from_hilbert(fmpz *euler, const model *z, int top, bool whole,
-                                        fault *why)
+static trial_outcome euler_from_hilbert(fmpz *euler, const equivariant_scheme *z, int top,
+                                        bool whole, fault *why)
 {
     const field *k = whole ? &z->prime_field : &z->draw->k;
     flat_system section;
@@ -138,7 +138,8 @@ static void add_direction(flat_system *module, const flat_system *elements, int 
 }
 
 /* All directions span N(-1). The critical points are where those along the pencil's axis do not. */
-static trial_outcome count_critical_points(fmpz_t count, const model *z, int dimension, fault *why)
+static trial_outcome count_critical_points(fmpz_t count, const equivariant_scheme *z, int dimension,
+                                           fault *why)
 {
     flat_system section;
     flat_system elements;
@@ -188,7 +189,7 @@ static void chern_from_euler(chow_class *chern, const fmpz *euler, int codimensi
     fmpz_clear(binomial);
 }
 
-trial_outcome tangent_by_sections(chow_class *chern, const model *z, fault *why)
+trial_outcome tangent_by_sections(chow_class *chern, const equivariant_scheme *z, fault *why)
 {
     const int dimension = z->equations.variables - 1 - z->codimension;
     fmpz *euler = _fmpz_vec_init(dimension + 1);

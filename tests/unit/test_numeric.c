@@ -1,7 +1,7 @@
 /* The parts of the numeric engine: kernels, trace test, reading of coefficients, and the memo. */
 #include "written.h"
 
-#include "../../src/numeric/census.h"
+#include "../../src/numeric/endpoints.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
@@ -113,19 +113,19 @@ static void every_kernel_converges_to_its_precision(void **state)
 }
 
 /* Judges the points of level 3 that have these indices. */
-static count_verdict judge_points(fixture *f, const size_t *indices, size_t count, bool *suspect)
+static count_status judge_points(fixture *f, const size_t *indices, size_t count, bool *suspect)
 {
     point_list points;
     points_init(&points, f->ideal.ring);
     for (size_t i = 0; i < count; i++) {
         points_append(&points, points_at(&f->levels[3], indices[i]), 1);
     }
-    census known;
-    census_init(&known, &f->cut);
-    census_admit(&known, &points, suspect);
+    endpoints known;
+    endpoints_init(&known, &f->cut);
+    endpoints_admit(&known, &points, suspect);
     double tolerance = 0;
-    const count_verdict verdict = census_judge(&known, 8, true, &points, &tolerance);
-    census_clear(&known);
+    const count_status verdict = endpoints_judge(&known, 8, true, &points, &tolerance);
+    endpoints_clear(&known);
     points_clear(&points);
     return verdict;
 }

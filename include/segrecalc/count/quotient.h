@@ -46,6 +46,6 @@ void quotient_monomials(ideal *out, const quotient_ring *q, int degree);
 void quotient_combine(poly *out, const ulong *coefficients, const ideal *monomials);
 
 /* The dimension, and the degree unless that is NULL, of a homogeneous ideal's scheme in P^k. */
-bool quotient_extent(int *dimension, long *degree, const ideal *a, const prime_run *run);
+bool quotient_dimension(int *dimension, long *degree, const ideal *a, const prime_run *run);
 
 #endif

@@ -1,8 +1,8 @@
-/* Random relations on the top floor of a tower, one in each lane. */
+/* Random relations on the top piece of a module, one in each lane. */
 #ifndef SEGRECALC_F4_RELATIONS_H
 #define SEGRECALC_F4_RELATIONS_H
 
-#include "floor.h"
+#include "graded_piece.h"
 
 /* The given relations of one degree, as rows over their monomials in lexicographic order. */
 typedef struct {
@@ -13,17 +13,17 @@ typedef struct {
 } given_relations;
 
 /* The degree of a relation with terms. */
-int relation_degree(const tower *stack, const flat_poly *relation);
+int relation_degree(const graded_module *module, const flat_poly *relation);
 
-void given_init(given_relations *given, const tower *stack, const flat_system *relations,
+void given_init(given_relations *given, const graded_module *module, const flat_system *relations,
                 int degree);
 void given_clear(given_relations *given);
 
 /* Each adds to `out`. */
-void relations_add_given(f4_block *out, tower *stack, given_relations *given);
-void relations_add_commutators(f4_block *out, tower *stack);
+void relations_add_given(f4_block *out, graded_module *module, given_relations *given);
+void relations_add_commutators(f4_block *out, graded_module *module);
 
-/* Whether some commutator may fail to vanish on the top floor. */
-bool relations_have_commutators(const tower *stack);
+/* Whether some commutator may fail to vanish on the top piece. */
+bool relations_have_commutators(const graded_module *module);
 
 #endif

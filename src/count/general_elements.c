@@ -1,16 +1,16 @@
-#include "general.h"
+#include "general_elements.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
 
-int general_degree(const reduction *a, size_t j, int block)
+int general_element_degree(const reduction *a, size_t j, int block)
 {
     return a->graded ? flat_degree(&a->generators.polys[j], 0, a->generators.variables)
                      : (int)a->degrees[block];
 }
 
-flat_poly general_coefficient(const reduction *a, const slice *cut, size_t leading, size_t j,
-                              size_t i, trial *draw)
+flat_poly general_element_coefficient(const reduction *a, const slice *cut, size_t leading,
+                                      size_t j, size_t i, trial *draw)
 {
     flat_poly coefficient = {0};
     if (i < leading) {
@@ -25,7 +25,7 @@ flat_poly general_coefficient(const reduction *a, const slice *cut, size_t leadi
     int *degrees = memory_new((size_t)r->blocks, sizeof(int));
     int *starts = memory_new((size_t)r->blocks + 1, sizeof(int));
     for (int b = 0; b < r->blocks; b++) {
-        degrees[b] = general_degree(a, j, b) -
+        degrees[b] = general_element_degree(a, j, b) -
                      flat_degree(&a->generators.polys[i], r->block_start[b], r->block_start[b + 1]);
         starts[b + 1] =
             starts[b] + cut->block_start[b + 1] - cut->block_start[b] + (b != cut->cone);

@@ -1,4 +1,4 @@
-#include "model.h"
+#include "equivariant.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/slice.h"
@@ -8,15 +8,15 @@
 
 #include <flint/fmpz_vec.h>
 
-f4_options model_f4_options(const model *z)
+f4_options equivariant_f4_options(const equivariant_scheme *z)
 {
     return (f4_options){.seed = rng_next(&z->draw->random), .fuel = z->fuel};
 }
 
 /* Up to the degree of the generators the reduced basis is unique, so it shows every grading. */
-static bool reduce_equations(model *z, flat_system *generators, fault *why)
+static bool reduce_equations(equivariant_scheme *z, flat_system *generators, fault *why)
 {
-    f4_options how = model_f4_options(z);
+    f4_options how = equivariant_f4_options(z);
     int least = 0;
     flat_degree_range(&least, &how.degree_bound, generators);
     flat_system_clear(&z->equations);
@@ -26,7 +26,7 @@ static bool reduce_equations(model *z, flat_system *generators, fault *why)
 }
 
 /* Returns the number of different weights. */
-static int find_weights(model *z)
+static int find_weights(equivariant_scheme *z)
 {
     symmetry_weights(z->weights, &z->equations, &z->draw->random);
     int different = 0;
@@ -40,7 +40,7 @@ static int find_weights(model *z)
     return different;
 }
 
-static bool show_symmetry(model *z, flat_system *generators, fault *why)
+static bool show_symmetry(equivariant_scheme *z, flat_system *generators, fault *why)
 {
     if (!reduce_equations(z, generators, why)) {
         return false;
@@ -57,7 +57,7 @@ static bool show_symmetry(model *z, flat_system *generators, fault *why)
     return ok;
 }
 
-static void cut_to_chart(model *z, const flat_system *generators)
+static void cut_to_chart(equivariant_scheme *z, const flat_system *generators)
 {
     const ring *r = z->ring;
     int *kept = memory_new((size_t)r->blocks, sizeof(int));
@@ -71,11 +71,11 @@ static void cut_to_chart(model *z, const flat_system *generators)
     memory_free(kept);
 }
 
-bool model_init(model *z, const ideal *a, int dimension, const fmpz_t degree, trial *draw,
-                atomic_llong *fuel, fault *why)
+bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, const fmpz_t degree,
+                      trial *draw, atomic_llong *fuel, fault *why)
 {
     const ring *r = a->ring;
-    *z = (model){
+    *z = (equivariant_scheme){
         .ring = r,
         .draw = draw,
         .codimension = ring_dimension(r) - dimension,
@@ -93,20 +93,20 @@ bool model_init(model *z, const ideal *a, int dimension, const fmpz_t degree, tr
         cut_to_chart(z, &generators);
         flat_system_clear(&generators);
     } else if (!show_symmetry(z, &generators, why)) {
-        model_clear(z);
+        equivariant_clear(z);
         return false;
     }
     return true;
 }
 
-void model_clear(model *z)
+void equivariant_clear(equivariant_scheme *z)
 {
     flat_system_clear(&z->equations);
     _fmpz_vec_clear(z->weights, z->ring->variables);
     memory_free(z->leaders);
 }
 
-bool model_is_lone(const model *z, int variable)
+bool equivariant_is_lone(const equivariant_scheme *z, int variable)
 {
     for (int i = 0; i < z->equations.variables; i++) {
         if (i != variable && z->leaders[i] == z->leaders[variable]) {
@@ -116,7 +116,7 @@ bool model_is_lone(const model *z, int variable)
     return !z->affine;
 }
 
-void model_fixed_locus(flat_system *out, const model *z, int leader)
+void equivariant_fixed_locus(flat_system *out, const equivariant_scheme *z, int leader)
 {
     const int variables = z->equations.variables;
     flat_system_init(out, variables);
@@ -128,17 +128,18 @@ void model_fixed_locus(flat_system *out, const model *z, int leader)
     }
 }
 
-bool model_is_empty(bool *empty, const model *z, const flat_system *equations, fault *why)
+bool equivariant_is_empty(bool *empty, const equivariant_scheme *z, const flat_system *equations,
+                          fault *why)
 {
     int dimension = 0;
     const bool ok =
-        measure_size(&dimension, NULL, equations, &z->draw->k, model_f4_options(z), why);
+        measure_size(&dimension, NULL, equations, &z->draw->k, equivariant_f4_options(z), why);
     *empty = dimension < (z->affine ? 0 : 1);
     return ok;
 }
 
 /* At the point x_j = 1 the gradient of f holds the coefficients of the x_j^(d-1) x_i. */
-int model_rank_at(size_t *normal, const model *z, int variable)
+int equivariant_rank_at(size_t *normal, const equivariant_scheme *z, int variable)
 {
     const int variables = z->equations.variables;
     element *jacobian = memory_new(z->equations.count * (size_t)variables, sizeof(element));

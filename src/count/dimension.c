@@ -1,4 +1,4 @@
-#include "segrecalc/count/extent.h"
+#include "segrecalc/count/dimension.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
@@ -208,7 +208,8 @@ static bool decide(fmpz *answer, const ideal *a, const options *how, fault *why)
     return trials_decide(answer, &asked, how, why);
 }
 
-bool extent_find(int *dimension, fmpz_t degree, const scheme *z, const options *how, fault *why)
+bool dimension_and_degree(int *dimension, fmpz_t degree, const scheme *z, const options *how,
+                          fault *why)
 {
     /* The two numbers are kept as a class on a line. */
     chow_class answer;

@@ -4,8 +4,8 @@
  * v = f_0 / f_d has its poles at the level sought; v is finite on Z, where both forms vanish to the
  * same order. The residues of u dv add up to zero. A point that is missing leaves a defect about as
  * large as its distance from Z, whatever the multiplicity of Z. There is a test for each block. */
-#ifndef SEGRECALC_NUMERIC_CENSUS_H
-#define SEGRECALC_NUMERIC_CENSUS_H
+#ifndef SEGRECALC_NUMERIC_ENDPOINTS_H
+#define SEGRECALC_NUMERIC_ENDPOINTS_H
 
 #include "cascade.h"
 #include "refine.h"
@@ -28,19 +28,19 @@ typedef struct {
     double *errors; /* for rounded input, each point's system_backward_error */
     size_t test_count;
     trace_test *tests;
-} census;
+} endpoints;
 
-void census_init(census *known, curve *cut);
-void census_clear(census *known);
+void endpoints_init(endpoints *known, curve *cut);
+void endpoints_clear(endpoints *known);
 /* Adds the regular points among these that are new. Sets suspect[i] if point i is not regular, or
  * occurs twice among them. */
-void census_admit(census *known, point_list *arrivals, bool *suspect);
+void endpoints_admit(endpoints *known, point_list *arrivals, bool *suspect);
 
 /* `bound` is the most points that there can be; `thorough` says that the paths to Z were followed
  * beyond the accuracy of doubles. On success appends the residual points to `level`, and sets the
  * tolerance to which the trace vanished. */
-count_verdict census_judge(const census *known, size_t bound, bool thorough, point_list *level,
-                           double *tolerance);
+count_status endpoints_judge(const endpoints *known, size_t bound, bool thorough, point_list *level,
+                             double *tolerance);
 
 void trace_add(trace *total, const refinement *term);
 

@@ -1,4 +1,4 @@
-#include "census.h"
+#include "endpoints.h"
 
 #include "segrecalc/base/memory.h"
 
@@ -38,11 +38,11 @@ static void begin_test(trace_test *test, curve *cut, int block)
     points_clear(&poles);
 }
 
-void census_init(census *known, curve *cut)
+void endpoints_init(endpoints *known, curve *cut)
 {
     const form_system *system = cut->cascade->system;
-    *known = (census){.system = system,
-                      .tests = memory_new((size_t)system->ring->blocks, sizeof(trace_test))};
+    *known = (endpoints){.system = system,
+                         .tests = memory_new((size_t)system->ring->blocks, sizeof(trace_test))};
     points_init(&known->found, system->ring);
     for (int b = 0; b < system->ring->blocks; b++) {
         if (cut->below[b].count > 0) {
@@ -51,7 +51,7 @@ void census_init(census *known, curve *cut)
     }
 }
 
-void census_clear(census *known)
+void endpoints_clear(endpoints *known)
 {
     for (size_t k = 0; k < known->test_count; k++) {
         memory_free(known->tests[k].numerator);
@@ -63,7 +63,7 @@ void census_clear(census *known)
 }
 
 /* Puts the arrivals after the points found, with their terms. */
-static void append_arrivals(census *known, point_list *arrivals)
+static void append_arrivals(endpoints *known, point_list *arrivals)
 {
     const size_t old = known->found.count;
     for (size_t k = 0; k < known->test_count; k++) {
@@ -79,7 +79,7 @@ static void append_arrivals(census *known, point_list *arrivals)
     known->errors = memory_resize(known->errors, known->found.count, sizeof(double));
 }
 
-static void keep_point(census *known, size_t from, size_t to)
+static void keep_point(endpoints *known, size_t from, size_t to)
 {
     double complex *x = points_at(&known->found, to);
     for (int v = 0; v < known->system->ring->variables; v++) {
@@ -91,7 +91,7 @@ static void keep_point(census *known, size_t from, size_t to)
     known->errors[to] = known->system->rounding > 0 ? system_backward_error(known->system, x) : 1;
 }
 
-void census_admit(census *known, point_list *arrivals, bool *suspect)
+void endpoints_admit(endpoints *known, point_list *arrivals, bool *suspect)
 {
     const size_t old = known->found.count;
     append_arrivals(known, arrivals);

@@ -1,7 +1,7 @@
 /* Whether the points found are the residual points. Rounded coefficients can be read in two ways:
  * exactly, or as near a system with a larger scheme Z, which rounding breaks up into spurious
  * points. These lie on Z to within the rounding, and their residues cancel to within it too. */
-#include "census.h"
+#include "endpoints.h"
 
 #include "segrecalc/base/memory.h"
 
@@ -35,7 +35,7 @@ typedef struct {
 
 /* The points by rising backward error. The first `dropped` are taken to lie on Z. */
 typedef struct {
-    const census *known;
+    const endpoints *known;
     ranked *order;
     size_t count, dropped;
     double defect, tolerance; /* the largest among the tests */
@@ -75,7 +75,7 @@ static bool trace_vanishes(reading *r, size_t dropped, double least_tolerance)
     return isfinite(r->defect) && r->defect <= r->tolerance;
 }
 
-static count_verdict judge_exact(reading *r, size_t bound, double digits)
+static count_status judge_exact(reading *r, size_t bound, double digits)
 {
     if (!trace_vanishes(r, 0, 0)) {
         return COUNT_INCOMPLETE;
@@ -123,7 +123,7 @@ static double rounded_tolerance(const reading *r, size_t dropped)
     return fmax(LEAST_ROUNDED_TOLERANCE, roundings(r, DEFECT + NEAR_DEFECT * sqrt(square)));
 }
 
-static count_verdict judge_rounded(reading *r, size_t bound, bool thorough)
+static count_status judge_rounded(reading *r, size_t bound, bool thorough)
 {
     const size_t unclear = count_within(r, cut(r, GENUINE));
 
@@ -149,25 +149,25 @@ static count_verdict judge_rounded(reading *r, size_t bound, bool thorough)
     return unclear > dropped || looks_spurious(r) ? COUNT_DOUBTFUL : COUNT_CONFIRMED;
 }
 
-count_verdict census_judge(const census *known, size_t bound, bool thorough, point_list *level,
-                           double *tolerance)
+count_status endpoints_judge(const endpoints *known, size_t bound, bool thorough, point_list *level,
+                             double *tolerance)
 {
     const size_t count = known->found.count;
     reading r = {.known = known, .order = memory_new(count, sizeof(ranked)), .count = count};
     for (size_t i = 0; i < count; i++) {
         r.order[i] = (ranked){known->errors[i], i};
     }
-    count_verdict verdict = COUNT_INCOMPLETE;
+    count_status status = COUNT_INCOMPLETE;
     if (known->system->rounding > 0) {
         qsort(r.order, count, sizeof(ranked), by_error);
-        verdict = judge_rounded(&r, bound, thorough);
+        status = judge_rounded(&r, bound, thorough);
     } else {
-        verdict = judge_exact(&r, bound, known->system->digits);
+        status = judge_exact(&r, bound, known->system->digits);
     }
-    for (size_t i = r.dropped; i < count && verdict == COUNT_CONFIRMED; i++) {
+    for (size_t i = r.dropped; i < count && status == COUNT_CONFIRMED; i++) {
         points_append(level, points_at(&known->found, r.order[i].index), 1);
     }
     *tolerance = r.tolerance;
     memory_free(r.order);
-    return verdict;
+    return status;
 }

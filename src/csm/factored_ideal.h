@@ -1,6 +1,6 @@
 /* The support of an ideal over ZZ/p, with each generator as the set of its irreducible factors. */
-#ifndef SEGRECALC_CSM_LOCUS_H
-#define SEGRECALC_CSM_LOCUS_H
+#ifndef SEGRECALC_CSM_FACTORED_IDEAL_H
+#define SEGRECALC_CSM_FACTORED_IDEAL_H
 
 #include "segrecalc/ring/ideal.h"
 
@@ -19,42 +19,42 @@ typedef struct {
     size_t *factors; /* rising; none for a constant */
 } factor_set;
 
-/* A zeroed locus is the whole space. */
+/* A zeroed factored ideal is the whole space. */
 typedef struct {
     size_t count, capacity;
     factor_set *generators;
-} locus;
+} factored_ideal;
 
 void factor_table_init(factor_table *table, ring *r);
 void factor_table_clear(factor_table *table);
 long factor_degree(const factor_table *table, size_t number);
 
-void locus_clear(locus *z);
-locus locus_copy(const locus *z);
-/* Cuts the locus by a polynomial, or by one of the table's factors. */
-bool locus_cut(locus *z, const poly *f, factor_table *table, fault *why);
-void locus_cut_by_factor(locus *z, size_t number);
+void factored_clear(factored_ideal *z);
+factored_ideal factored_copy(const factored_ideal *z);
+/* Cuts the factored ideal by a polynomial, or by one of the table's factors. */
+bool factored_cut(factored_ideal *z, const poly *f, factor_table *table, fault *why);
+void factored_cut_by_factor(factored_ideal *z, size_t number);
 /* Divides every generator that has this factor by it. */
-void locus_remove_factor(locus *z, size_t number);
+void factored_remove_factor(factored_ideal *z, size_t number);
 
 /* Eliminates a variable for each linear generator, counting them for each block in `eliminated`,
  * drops generators that are multiples of others, and sorts the rest. */
-bool locus_simplify(locus *z, int *eliminated, factor_table *table, fault *why);
+bool factored_simplify(factored_ideal *z, int *eliminated, factor_table *table, fault *why);
 
-/* These take simplified loci. */
+/* These take simplified ideals. */
 
-bool locus_is_empty(const locus *z);
+bool factored_is_empty(const factored_ideal *z);
 /* The number of factors, less the number of generators: 0 if all generators are irreducible. */
-size_t locus_excess(const locus *z);
+size_t factored_excess(const factored_ideal *z);
 /* A total order, by excess first. */
-int locus_compare(const locus *a, const locus *b);
+int factored_compare(const factored_ideal *a, const factored_ideal *b);
 /* Among the factors of reducible generators, the most frequent one of least degree. */
-size_t locus_pivot(const locus *z, const factor_table *table);
+size_t factored_pivot(const factored_ideal *z, const factor_table *table);
 /* If the generators fall into groups with no variable in common, moves at most half to `part`. */
-bool locus_separate(locus *part, locus *z, const factor_table *table);
+bool factored_separate(factored_ideal *part, factored_ideal *z, const factor_table *table);
 /* Marks the variables that occur, and returns their number. */
-int locus_variables(bool *used, const locus *z, const factor_table *table);
+int factored_variables(bool *used, const factored_ideal *z, const factor_table *table);
 /* Initialises `out` with the generators, multiplied out. */
-void locus_expand(ideal *out, const locus *z, const factor_table *table);
+void factored_expand(ideal *out, const factored_ideal *z, const factor_table *table);
 
 #endif

@@ -1,4 +1,4 @@
-#include "packet.h"
+#include "message.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
@@ -7,14 +7,14 @@
 #include <flint/mpoly.h>
 #include <string.h>
 
-void packet_put(packet *p, const void *bytes, size_t size)
+void message_put(message *p, const void *bytes, size_t size)
 {
     if (size > 0) {
         text_add_bytes(p, bytes, size);
     }
 }
 
-void packet_get(const char **at, void *bytes, size_t size)
+void message_get(const char **at, void *bytes, size_t size)
 {
     if (size > 0) {
         memcpy(bytes, *at, size);
@@ -22,50 +22,50 @@ void packet_get(const char **at, void *bytes, size_t size)
     }
 }
 
-void packet_send(packet *p, int tag)
+void message_send(message *p, int tag)
 {
     worker_send(tag, p->bytes, p->length);
     memory_free(text_take(p));
 }
 
 /* The number of words of two's complement, and those words. */
-void packet_put_integer(packet *p, const fmpz_t value)
+void message_put_integer(message *p, const fmpz_t value)
 {
     const size_t count = fmpz_bits(value) / FLINT_BITS + 1;
     ulong single = 0;
     ulong *words = count == 1 ? &single : memory_new(count, sizeof(ulong));
     fmpz_get_signed_ui_array(words, (slong)count, value);
-    packet_put(p, &count, sizeof count);
-    packet_put(p, words, count * sizeof(ulong));
+    message_put(p, &count, sizeof count);
+    message_put(p, words, count * sizeof(ulong));
     if (count > 1) {
         memory_free(words);
     }
 }
 
-void packet_get_integer(const char **at, fmpz_t value)
+void message_get_integer(const char **at, fmpz_t value)
 {
     size_t count = 0;
-    packet_get(at, &count, sizeof count);
+    message_get(at, &count, sizeof count);
     ulong single = 0;
     ulong *words = count == 1 ? &single : memory_new(count, sizeof(ulong));
-    packet_get(at, words, count * sizeof(ulong));
+    message_get(at, words, count * sizeof(ulong));
     fmpz_set_signed_ui_array(value, words, (slong)count);
     if (count != 1) {
         memory_free(words);
     }
 }
 
-void packet_put_class(packet *p, const chow_class *a)
+void message_put_class(message *p, const chow_class *a)
 {
     for (size_t i = 0; i < a->size; i++) {
-        packet_put_integer(p, &a->coefficients[i]);
+        message_put_integer(p, &a->coefficients[i]);
     }
 }
 
-void packet_get_class(const char **at, chow_class *a)
+void message_get_class(const char **at, chow_class *a)
 {
     for (size_t i = 0; i < a->size; i++) {
-        packet_get_integer(at, &a->coefficients[i]);
+        message_get_integer(at, &a->coefficients[i]);
     }
 }
 
@@ -75,26 +75,26 @@ typedef struct {
     int variables, blocks, padding;
 } ring_header;
 
-void packet_put_ring(packet *p, const ring *r)
+void message_put_ring(message *p, const ring *r)
 {
     const ring_header head = {r->characteristic, r->kind, r->variables, r->blocks, 0};
-    packet_put(p, &head, sizeof head);
+    message_put(p, &head, sizeof head);
     for (int b = 0; b < r->blocks; b++) {
         const int size = ring_block_size(r, b);
-        packet_put(p, &size, sizeof size);
+        message_put(p, &size, sizeof size);
     }
     for (int v = 0; v < r->variables; v++) {
-        packet_put(p, r->names[v], strlen(r->names[v]) + 1);
+        message_put(p, r->names[v], strlen(r->names[v]) + 1);
     }
 }
 
-ring *packet_get_ring(const char **at)
+ring *message_get_ring(const char **at)
 {
     ring_header head;
-    packet_get(at, &head, sizeof head);
+    message_get(at, &head, sizeof head);
     int *sizes = memory_new((size_t)head.blocks, sizeof(int));
     const char **names = (const char **)memory_new((size_t)head.variables, sizeof(char *));
-    packet_get(at, sizes, (size_t)head.blocks * sizeof(int));
+    message_get(at, sizes, (size_t)head.blocks * sizeof(int));
     for (int v = 0; v < head.variables; v++) {
         names[v] = *at;
         *at += strlen(*at) + 1;
@@ -116,53 +116,53 @@ static size_t exponent_bytes(poly_header head, const mpoly_ctx_t context)
     return (size_t)(head.length * mpoly_words_per_exp(head.bits, context)) * sizeof(ulong);
 }
 
-static void put_modular(packet *p, const nmod_mpoly_t f, const ring *r)
+static void put_modular(message *p, const nmod_mpoly_t f, const ring *r)
 {
     const poly_header head = {f->length, f->bits};
-    packet_put(p, &head, sizeof head);
-    packet_put(p, f->exps, exponent_bytes(head, r->modular->minfo));
-    packet_put(p, f->coeffs, (size_t)head.length * sizeof(ulong));
+    message_put(p, &head, sizeof head);
+    message_put(p, f->exps, exponent_bytes(head, r->modular->minfo));
+    message_put(p, f->coeffs, (size_t)head.length * sizeof(ulong));
 }
 
 static void get_modular(const char **at, nmod_mpoly_t f, const ring *r)
 {
     poly_header head;
-    packet_get(at, &head, sizeof head);
+    message_get(at, &head, sizeof head);
     nmod_mpoly_fit_length_reset_bits(f, head.length, head.bits, r->modular);
-    packet_get(at, f->exps, exponent_bytes(head, r->modular->minfo));
-    packet_get(at, f->coeffs, (size_t)head.length * sizeof(ulong));
+    message_get(at, f->exps, exponent_bytes(head, r->modular->minfo));
+    message_get(at, f->coeffs, (size_t)head.length * sizeof(ulong));
     f->length = head.length;
 }
 
-static void put_rational(packet *p, const fmpq_mpoly_t f, const ring *r)
+static void put_rational(message *p, const fmpq_mpoly_t f, const ring *r)
 {
     const poly_header head = {f->zpoly->length, f->zpoly->bits};
-    packet_put(p, &head, sizeof head);
-    packet_put(p, f->zpoly->exps, exponent_bytes(head, r->rational->zctx->minfo));
+    message_put(p, &head, sizeof head);
+    message_put(p, f->zpoly->exps, exponent_bytes(head, r->rational->zctx->minfo));
     for (slong i = 0; i < head.length; i++) {
-        packet_put_integer(p, &f->zpoly->coeffs[i]);
+        message_put_integer(p, &f->zpoly->coeffs[i]);
     }
-    packet_put_integer(p, fmpq_numref(f->content));
-    packet_put_integer(p, fmpq_denref(f->content));
+    message_put_integer(p, fmpq_numref(f->content));
+    message_put_integer(p, fmpq_denref(f->content));
 }
 
 static void get_rational(const char **at, fmpq_mpoly_t f, const ring *r)
 {
     poly_header head;
-    packet_get(at, &head, sizeof head);
+    message_get(at, &head, sizeof head);
     fmpz_mpoly_fit_length_reset_bits(f->zpoly, head.length, head.bits, r->rational->zctx);
-    packet_get(at, f->zpoly->exps, exponent_bytes(head, r->rational->zctx->minfo));
+    message_get(at, f->zpoly->exps, exponent_bytes(head, r->rational->zctx->minfo));
     for (slong i = 0; i < head.length; i++) {
-        packet_get_integer(at, &f->zpoly->coeffs[i]);
+        message_get_integer(at, &f->zpoly->coeffs[i]);
     }
     f->zpoly->length = head.length;
-    packet_get_integer(at, fmpq_numref(f->content));
-    packet_get_integer(at, fmpq_denref(f->content));
+    message_get_integer(at, fmpq_numref(f->content));
+    message_get_integer(at, fmpq_denref(f->content));
 }
 
-void packet_put_ideal(packet *p, const ideal *a)
+void message_put_ideal(message *p, const ideal *a)
 {
-    packet_put(p, &a->count, sizeof a->count);
+    message_put(p, &a->count, sizeof a->count);
     for (size_t i = 0; i < a->count; i++) {
         if (a->ring->kind == RING_PRIME) {
             put_modular(p, a->generators[i].modular, a->ring);
@@ -173,10 +173,10 @@ void packet_put_ideal(packet *p, const ideal *a)
     }
 }
 
-void packet_get_ideal(const char **at, ideal *a)
+void message_get_ideal(const char **at, ideal *a)
 {
     size_t count = 0;
-    packet_get(at, &count, sizeof count);
+    message_get(at, &count, sizeof count);
     for (size_t i = 0; i < count; i++) {
         poly *f = ideal_add(a);
         if (a->ring->kind == RING_PRIME) {

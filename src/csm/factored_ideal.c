@@ -1,4 +1,4 @@
-#include "locus.h"
+#include "factored_ideal.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/ring/factor.h"
@@ -140,20 +140,20 @@ static int compare_sets(const void *left, const void *right)
     return order;
 }
 
-static factor_set *add_generator(locus *z)
+static factor_set *add_generator(factored_ideal *z)
 {
     z->generators = memory_reserve(z->generators, &z->capacity, z->count + 1, sizeof(factor_set));
     z->generators[z->count] = (factor_set){0};
     return &z->generators[z->count++];
 }
 
-static void drop_generator(locus *z, size_t i)
+static void drop_generator(factored_ideal *z, size_t i)
 {
     memory_free(z->generators[i].factors);
     z->generators[i] = z->generators[--z->count];
 }
 
-void locus_clear(locus *z)
+void factored_clear(factored_ideal *z)
 {
     while (z->count > 0) {
         drop_generator(z, z->count - 1);
@@ -161,9 +161,9 @@ void locus_clear(locus *z)
     memory_free(z->generators);
 }
 
-locus locus_copy(const locus *z)
+factored_ideal factored_copy(const factored_ideal *z)
 {
-    locus copy = {0};
+    factored_ideal copy = {0};
     for (size_t i = 0; i < z->count; i++) {
         const factor_set *set = &z->generators[i];
         *add_generator(&copy) =
@@ -172,17 +172,17 @@ locus locus_copy(const locus *z)
     return copy;
 }
 
-bool locus_cut(locus *z, const poly *f, factor_table *table, fault *why)
+bool factored_cut(factored_ideal *z, const poly *f, factor_table *table, fault *why)
 {
     return poly_is_zero(f, table->ring) || set_insert_factors(add_generator(z), f, table, why);
 }
 
-void locus_cut_by_factor(locus *z, size_t number)
+void factored_cut_by_factor(factored_ideal *z, size_t number)
 {
     set_insert(add_generator(z), number);
 }
 
-void locus_remove_factor(locus *z, size_t number)
+void factored_remove_factor(factored_ideal *z, size_t number)
 {
     for (size_t g = 0; g < z->count; g++) {
         factor_set *set = &z->generators[g];
@@ -230,7 +230,7 @@ static bool restrict_set(factor_set *set, bool *vanishes, const factor *linear, 
     return ok;
 }
 
-static const factor *find_linear_generator(const locus *z, const factor_table *table)
+static const factor *find_linear_generator(const factored_ideal *z, const factor_table *table)
 {
     for (size_t g = 0; g < z->count; g++) {
         if (z->generators[g].count == 1 && factor_degree(table, z->generators[g].factors[0]) == 1) {
@@ -240,7 +240,7 @@ static const factor *find_linear_generator(const locus *z, const factor_table *t
     return NULL;
 }
 
-static void drop_multiples(locus *z)
+static void drop_multiples(factored_ideal *z)
 {
     if (z->count > 1) {
         qsort(z->generators, z->count, sizeof(factor_set), compare_sets);
@@ -260,7 +260,7 @@ static void drop_multiples(locus *z)
     z->count = kept;
 }
 
-bool locus_simplify(locus *z, int *eliminated, factor_table *table, fault *why)
+bool factored_simplify(factored_ideal *z, int *eliminated, factor_table *table, fault *why)
 {
     for (const factor *linear; (linear = find_linear_generator(z, table)) != NULL;) {
         eliminated[ring_block_of(table->ring, linear->variables[0])]++;
@@ -278,12 +278,12 @@ bool locus_simplify(locus *z, int *eliminated, factor_table *table, fault *why)
     return true;
 }
 
-bool locus_is_empty(const locus *z)
+bool factored_is_empty(const factored_ideal *z)
 {
     return z->count > 0 && z->generators[0].count == 0;
 }
 
-size_t locus_excess(const locus *z)
+size_t factored_excess(const factored_ideal *z)
 {
     size_t excess = 0;
     for (size_t g = 0; g < z->count; g++) {
@@ -292,9 +292,9 @@ size_t locus_excess(const locus *z)
     return excess;
 }
 
-int locus_compare(const locus *a, const locus *b)
+int factored_compare(const factored_ideal *a, const factored_ideal *b)
 {
-    int order = compare_sizes(locus_excess(a), locus_excess(b));
+    int order = compare_sizes(factored_excess(a), factored_excess(b));
     order = order != 0 ? order : compare_sizes(a->count, b->count);
     for (size_t g = 0; order == 0 && g < a->count; g++) {
         order = compare_sets(&a->generators[g], &b->generators[g]);
@@ -307,9 +307,9 @@ static int compare_numbers(const void *a, const void *b)
     return compare_sizes(*(const size_t *)a, *(const size_t *)b);
 }
 
-size_t locus_pivot(const locus *z, const factor_table *table)
+size_t factored_pivot(const factored_ideal *z, const factor_table *table)
 {
-    size_t *numbers = memory_new(locus_excess(z) + z->count, sizeof(size_t));
+    size_t *numbers = memory_new(factored_excess(z) + z->count, sizeof(size_t));
     size_t count = 0;
     for (size_t g = 0; g < z->count; g++) {
         for (size_t i = 0; z->generators[g].count > 1 && i < z->generators[g].count; i++) {
@@ -346,7 +346,7 @@ static int visit_variables(bool *marked, bool mark, const factor_set *set,
     return count;
 }
 
-int locus_variables(bool *used, const locus *z, const factor_table *table)
+int factored_variables(bool *used, const factored_ideal *z, const factor_table *table)
 {
     int count = 0;
     for (size_t g = 0; g < z->count; g++) {
@@ -356,7 +356,7 @@ int locus_variables(bool *used, const locus *z, const factor_table *table)
 }
 
 /* Marks the variables that are linked to those of the first generator. */
-static void mark_group(bool *marked, const locus *z, const factor_table *table)
+static void mark_group(bool *marked, const factored_ideal *z, const factor_table *table)
 {
     for (int added = visit_variables(marked, true, &z->generators[0], table); added > 0;) {
         added = 0;
@@ -368,9 +368,9 @@ static void mark_group(bool *marked, const locus *z, const factor_table *table)
     }
 }
 
-bool locus_separate(locus *part, locus *z, const factor_table *table)
+bool factored_separate(factored_ideal *part, factored_ideal *z, const factor_table *table)
 {
-    *part = (locus){0};
+    *part = (factored_ideal){0};
     if (z->count < 2) {
         return false;
     }
@@ -384,14 +384,14 @@ bool locus_separate(locus *part, locus *z, const factor_table *table)
     z->count = kept;
     memory_free(marked);
     if (part->count > z->count) {
-        const locus larger = *part;
+        const factored_ideal larger = *part;
         *part = *z;
         *z = larger;
     }
     return part->count > 0;
 }
 
-void locus_expand(ideal *out, const locus *z, const factor_table *table)
+void factored_expand(ideal *out, const factored_ideal *z, const factor_table *table)
 {
     ideal_init(out, table->ring);
     for (size_t g = 0; g < z->count; g++) {

@@ -3,8 +3,8 @@
  * If the equations are homogeneous for some weights of the variables, a torus acts. A closed set
  * that it preserves, such as the singular locus, is empty or holds a fixed point; and the fixed
  * points are those where all the coordinates that are not zero have one weight. */
-#ifndef SEGRECALC_SMOOTH_MODEL_H
-#define SEGRECALC_SMOOTH_MODEL_H
+#ifndef SEGRECALC_SMOOTH_EQUIVARIANT_H
+#define SEGRECALC_SMOOTH_EQUIVARIANT_H
 
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/f4.h"
@@ -21,26 +21,27 @@ typedef struct {
     bool affine, complete_intersection;
     fmpz *weights;
     int *leaders; /* for each variable, the first of its weight */
-} model;
+} equivariant_scheme;
 
 /* After a failure there is nothing to clear. */
-bool model_init(model *z, const ideal *a, int dimension, const fmpz_t degree, trial *draw,
-                atomic_llong *fuel, fault *why);
-void model_clear(model *z);
+bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, const fmpz_t degree,
+                      trial *draw, atomic_llong *fuel, fault *why);
+void equivariant_clear(equivariant_scheme *z);
 
-f4_options model_f4_options(const model *z);
+f4_options equivariant_f4_options(const equivariant_scheme *z);
 
 /* Whether this is the only variable of its weight, so that its coordinate point is an isolated
  * fixed point of the ambient space. */
-bool model_is_lone(const model *z, int variable);
+bool equivariant_is_lone(const equivariant_scheme *z, int variable);
 /* Initialises `out` with the equations of the points of Z that are fixed with this leader's weight.
  */
-void model_fixed_locus(flat_system *out, const model *z, int leader);
-/* Whether the zeros of these equations, in the model's space, are no points at all. */
-bool model_is_empty(bool *empty, const model *z, const flat_system *equations, fault *why);
+void equivariant_fixed_locus(flat_system *out, const equivariant_scheme *z, int leader);
+/* Whether the zeros of these equations, in the scheme's space, are no points at all. */
+bool equivariant_is_empty(bool *empty, const equivariant_scheme *z, const flat_system *equations,
+                          fault *why);
 
 /* The rank of the Jacobian matrix at a coordinate point, or -1 if that is not on Z. The variables
  * of the pivot columns go to `normal` unless it is NULL. */
-int model_rank_at(size_t *normal, const model *z, int variable);
+int equivariant_rank_at(size_t *normal, const equivariant_scheme *z, int variable);
 
 #endif

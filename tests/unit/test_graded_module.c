@@ -1,7 +1,7 @@
 /* The length from graded linear algebra, against Porteous's formula and against F4. */
 #include "segrecalc/f4/forms.h"
+#include "segrecalc/f4/graded_module.h"
 #include "segrecalc/f4/measure.h"
-#include "segrecalc/f4/tower.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -25,9 +25,9 @@ static void add_vector(flat_system *relations, int degree, const field *k, rng *
 
 static bool find_length(long *length, const flat_system *relations, const field *k)
 {
-    const tower_options how = {POSITIONS, degrees, .degree_bound = 20, .size_bound = 500,
-                               .seed = 1};
-    return tower_length(length, relations, k, &how);
+    const length_options how = {POSITIONS, degrees, .degree_bound = 20, .size_bound = 500,
+                                .seed = 1};
+    return graded_module_length(length, relations, k, &how);
 }
 
 /* Two more columns than rows drop rank at points of P^3; one more leaves none. */

@@ -1,4 +1,4 @@
-#include "segrecalc/smooth/motions.h"
+#include "segrecalc/smooth/automorphisms.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/toolbox/toolbox.h"
@@ -8,7 +8,7 @@
 
 enum { LABEL = 0x73796d };
 
-int motions_weights(int *group, const quotient_ring *q, const prime_run *run)
+int automorphisms_weights(int *group, const quotient_ring *q, const prime_run *run)
 {
     const ring *r = q->ring;
     rng random = rng_stream(run->how.seed, LABEL);
@@ -26,10 +26,10 @@ int motions_weights(int *group, const quotient_ring *q, const prime_run *run)
     return groups;
 }
 
-bool motions_diagonalise(quotient_ring *q, bool *moved, const prime_run *run)
+bool automorphisms_diagonalise(quotient_ring *q, bool *moved, const prime_run *run)
 {
     int *group = memory_new((size_t)q->ring->variables, sizeof(int));
-    const int known = motions_weights(group, q, run);
+    const int known = automorphisms_weights(group, q, run);
     rng random = rng_stream(run->how.seed, LABEL);
     flat_system changed;
     bool ok = true;
@@ -38,7 +38,7 @@ bool motions_diagonalise(quotient_ring *q, bool *moved, const prime_run *run)
         symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random, NULL)) {
         quotient_ring other;
         ok = quotient_init_flat(&other, &changed, q->ring, quotient_top_degree(q), run);
-        *moved = ok && motions_weights(group, &other, run) > known;
+        *moved = ok && automorphisms_weights(group, &other, run) > known;
         quotient_clear(*moved ? q : &other);
         *q = *moved ? other : *q;
         flat_system_clear(&changed);
@@ -49,7 +49,7 @@ bool motions_diagonalise(quotient_ring *q, bool *moved, const prime_run *run)
 
 /* An ideal that a constant vector field preserves is unchanged by the translations along it, as
  * long as the characteristic is above the degrees. */
-bool motions_find_cone(bool *kept, const quotient_ring *q)
+bool automorphisms_find_cone(bool *kept, const quotient_ring *q)
 {
     const int n = q->ring->variables;
     nmod_mat_t fields;
