@@ -8,7 +8,7 @@
 bool scheme_is_numeric(const scheme *z, const options *how)
 {
     return how->engine == ENGINE_NUMERIC ||
-           (how->engine == ENGINE_DEFAULT && z->ideal->ring->kind == RING_COMPLEX);
+           (how->engine != ENGINE_EXACT && z->ideal->ring->kind == RING_COMPLEX);
 }
 
 /* Bezout's number bounds every residual, and with few variables every Groebner basis is small. */

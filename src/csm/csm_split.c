@@ -229,7 +229,7 @@ static piece_outcome solve(splitter *work, const summand *s)
     ideal_init(&better, p.own.ring);
     const piece_outcome outcome = factored_excess(&s->z) == 0
                                       ? csm_of_piece(&csm, &better, &p.own, work->run)
-                                      : csm_of_finite(&csm, &(scheme){&p.own, NULL}, work->run);
+                                      : csm_of_finite(&csm, &(scheme){.ideal = &p.own}, work->run);
     bool ok = true;
     if (outcome == PIECE_SOLVED) {
         add_solved(work, s, &p, &csm);

@@ -39,7 +39,7 @@ static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields
     smoothness verdict = SMOOTH_UNKNOWN;
     const bool uniform = quotient_dimension(&left, &length, &cut, run) && left < 0 &&
                          length == degree && strata_fields_span(fields, s, *dimension, run) &&
-                         smooth_attempt(&verdict, &(scheme){s, NULL}, &how, run->why) &&
+                         smooth_attempt(&verdict, &(scheme){.ideal = s}, &how, run->why) &&
                          verdict == SMOOTH_PURE;
     ideal_clear(&cut);
     return uniform;
@@ -53,7 +53,7 @@ static bool complete_class(chow_class *csm, const chow_class *closed, const open
     const options how = prime_run_step(run);
     chow_class mather;
     chow_init_like(&mather, csm);
-    const bool ok = polar_mather_class(&mather, &(scheme){open->y, NULL}, &how, run->why);
+    const bool ok = polar_mather_class(&mather, &(scheme){.ideal = open->y}, &how, run->why);
     const int top = chow_codimension(closed);
     fmpz *multiple = csm->coefficients + top;
     fmpz_sub(multiple, multiple, mather.coefficients + top);

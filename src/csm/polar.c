@@ -108,7 +108,7 @@ static bool of_base(chow_class *polar, const scheme *z, int dimension, const opt
     if (base.ring == z->ideal->ring || base_dimension < 0) {
         ok = of_variety(polar, z, dimension, how, why);
     } else {
-        const scheme smaller = {&base, memo_new()};
+        const scheme smaller = {.ideal = &base, .facts = memo_new()};
         chow_class own;
         chow_init(&own, base.ring);
         ok = of_variety(&own, &smaller, base_dimension, how, why);
@@ -130,7 +130,7 @@ static bool of_hypersurface(chow_class *polar, const ideal *a, const options *ho
         const ideal component = {a->ring, 1, 1, factors.generators + i};
         chow_class own;
         chow_init_like(&own, polar);
-        ok = of_base(&own, &(scheme){&component, NULL}, ring_dimension(a->ring) - 1, &each, why);
+        ok = of_base(&own, &(scheme){.ideal = &component}, ring_dimension(a->ring) - 1, &each, why);
         chow_add(polar, polar, &own);
         chow_clear(&own);
     }

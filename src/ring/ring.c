@@ -56,8 +56,17 @@ ring *ring_new_modulo(const ring *r, uint64_t p)
         sizes[b] = ring_block_size(r, b);
     }
     ring *modular = ring_new(RING_PRIME, p, (const char *const *)r->names, sizes, r->blocks);
+    modular->space = r->space;
     memory_free(sizes);
     return modular;
+}
+
+ring *ring_new_in_space(const ring *r, space_kind space)
+{
+    ring *other =
+        ring_new(r->kind, r->characteristic, (const char *const *)r->names, &r->variables, 1);
+    other->space = space;
+    return other;
 }
 
 ring *ring_new_projective(const ring *r, int variables)
@@ -94,7 +103,8 @@ bool ring_equal(const ring *a, const ring *b)
     if (a == b) {
         return true;
     }
-    if (a->kind != b->kind || a->characteristic != b->characteristic || a->blocks != b->blocks ||
+    if (a->kind != b->kind || a->space != b->space || a->characteristic != b->characteristic ||
+        a->blocks != b->blocks ||
         memcmp(a->block_start, b->block_start, ((size_t)a->blocks + 1) * sizeof(int)) != 0) {
         return false;
     }
@@ -108,7 +118,7 @@ bool ring_equal(const ring *a, const ring *b)
 
 int ring_dimension(const ring *r)
 {
-    return r->variables - r->blocks;
+    return r->variables - (r->space == SPACE_PROJECTIVE ? r->blocks : 0);
 }
 
 int ring_block_size(const ring *r, int block)

@@ -34,8 +34,8 @@ bool cycle_init(cycle *y, const scheme *z, const options *how, fault *why)
     ideal unit;
     ideal_init(&unit, r);
     poly_set_si(ideal_add(&unit), 1, r);
-    const bool ok = residual_classes(&y->class, &(scheme){&unit, NULL}, y->ideal, y->codimension, 0,
-                                     0, how, why);
+    const bool ok = residual_classes(&y->class, &(scheme){.ideal = &unit}, y->ideal, y->codimension,
+                                     0, 0, how, why);
     ideal_clear(&unit);
     return ok;
 }
@@ -73,7 +73,7 @@ bool cycle_segre(chow_class *segre, const ideal *x, int dimension, int lowest, c
     chow_init_like(&form, segre);
     chow_init_like(&bezout, segre);
     chow_init_like(&row, segre);
-    const bool ok = residual_classes(&residuals, &(scheme){x, NULL}, y->ideal, y->codimension,
+    const bool ok = residual_classes(&residuals, &(scheme){.ideal = x}, y->ideal, y->codimension,
                                      first, last, how, why);
     chow_zero(segre);
     for (int d = last; d >= 0; d--) {

@@ -45,7 +45,7 @@ static bool require_inside(const cycle *x, const ideal *y, const options *how, f
     ideal sum;
     ideal_sum(&sum, x->ideal, y);
     cycle shared;
-    const bool ok = cycle_init(&shared, &(scheme){&sum, NULL}, how, why) &&
+    const bool ok = cycle_init(&shared, &(scheme){.ideal = &sum}, how, why) &&
                     (chow_equal(&shared.class, &x->class) ||
                      fault_set(why, FAULT_INPUT,
                                "the variety before 'in' does not lie in the one after it, which "
@@ -97,7 +97,7 @@ static bool holds_on_section(const fmpz_t multiplicity, const cycle *x, const id
         int dimension = 0;
         if (holds && count > 1) {
             holds = cycle_segre_of_sum(&segre, &dimension, true, &orbits[i].ideal,
-                                       &(scheme){&around, NULL}, &run->how, run->why);
+                                       &(scheme){.ideal = &around}, &run->how, run->why);
             fmpz_submul_ui(segre.coefficients + segre.size - 1, multiplicity, orbits[i].points);
             holds = holds && chow_is_zero(&segre);
         }

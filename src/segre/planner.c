@@ -98,8 +98,8 @@ static bool borrow_residuals(plan *route, const ideal *other, long degree, int l
     chow_class factor;
     chow_init(&residuals, other->ring);
     chow_init_like(&factor, segre);
-    route->found =
-        scheme_residuals(&residuals, &(scheme){other, route->z->facts}, route->how, route->why);
+    route->found = scheme_residuals(&residuals, &(scheme){.ideal = other, .facts = route->z->facts},
+                                    route->how, route->why);
     chow_set_linear(&factor, 1, &degree);
     for (size_t d = residuals.size; d-- > 0;) {
         fmpz_sub(segre->coefficients + d, segre->coefficients + d, residuals.coefficients + d);
@@ -152,8 +152,8 @@ static bool try_fewer_generators(plan *route)
     route->found = ok && complete_intersection(route->segre, &trimmed, route->codimension);
     if (ok && !route->found && total_form_degree(&trimmed) < total_form_degree(a)) {
         route->found = true;
-        ok = scheme_segre(route->segre, &(scheme){&trimmed, route->z->facts}, route->how,
-                          route->why);
+        ok = scheme_segre(route->segre, &(scheme){.ideal = &trimmed, .facts = route->z->facts},
+                          route->how, route->why);
     }
     ideal_clear(&trimmed);
     return ok;

@@ -110,7 +110,7 @@ static bool by_diagonal(chow_class *product, const cycle *a, const cycle *b, con
     ideal_sum(&meeting, a->ideal, b->ideal);
     int dimension = 0;
     const bool ok =
-        scheme_dimension(&dimension, &(scheme){&meeting, NULL}, how, why) &&
+        scheme_dimension(&dimension, &(scheme){.ideal = &meeting}, how, why) &&
         (dimension < expected || segre_of_diagonal(product, a, b, dimension, expected, how, why));
     ideal_clear(&meeting);
     chow_class tangent;
@@ -154,10 +154,10 @@ static bool multiply_on(chow_class *product, const ideal *a, const ideal *b, con
     ideal_sum(&left, a, y->ideal);
     ideal_sum(&right, b, y->ideal);
     cycle first;
-    bool ok = cycle_init(&first, &(scheme){&left, NULL}, how, why);
+    bool ok = cycle_init(&first, &(scheme){.ideal = &left}, how, why);
     if (ok) {
         cycle second;
-        ok = cycle_init(&second, &(scheme){&right, NULL}, how, why) &&
+        ok = cycle_init(&second, &(scheme){.ideal = &right}, how, why) &&
              multiply(product, &first, &second, y, how, why);
         chow_clear(&second.class);
     }

@@ -33,7 +33,8 @@ static bool subscheme_init(subscheme *s, const ideal *x, const ideal *y, const o
             ideal_add_copy(&s->on_y, &s->minimal.generators[i]);
         }
     }
-    return ok && scheme_dimension(&s->dimension, &(scheme){&s->minimal, s->facts}, how, why);
+    return ok && scheme_dimension(&s->dimension, &(scheme){.ideal = &s->minimal, .facts = s->facts},
+                                  how, why);
 }
 
 static void subscheme_clear(subscheme *s)
@@ -68,7 +69,8 @@ static bool segre_in_ambient(chow_class *segre, bool *found, const subscheme *x,
     if (!*found) {
         return true;
     }
-    const bool ok = scheme_segre(segre, &(scheme){&x->minimal, x->facts}, how, why);
+    const bool ok =
+        scheme_segre(segre, &(scheme){.ideal = &x->minimal, .facts = x->facts}, how, why);
     cycle_apply_generators(segre, y->ideal, 1, chow_mul);
     return ok;
 }

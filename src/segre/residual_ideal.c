@@ -94,7 +94,7 @@ static void draw_forms(ideal *forms, const ideal *a, const long *m, int d, long 
 /* Initialises all but the forms. */
 static bool saturate_forms(residual_ideal *out, const ideal *a, const options *how, fault *why)
 {
-    const scheme residual = {&out->saturation, NULL};
+    const scheme residual = {.ideal = &out->saturation};
     fmpz_init(out->degree);
     return ideal_saturate(&out->saturation, &out->forms, a, how, why) &&
            scheme_dimension(&out->dimension, &residual, how, why) &&

@@ -196,5 +196,7 @@ const char *operand_label(const operand *o)
 
 scheme operand_scheme(const operand *o)
 {
-    return o->value == NULL ? (scheme){0} : (scheme){&o->value->object.contents, o->value->facts};
+    return o->value == NULL
+               ? (scheme){0}
+               : (scheme){.ideal = &o->value->object.contents, .facts = o->value->facts};
 }

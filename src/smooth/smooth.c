@@ -28,7 +28,7 @@ static bool decide_by_minors(smoothness *verdict, const scheme *z, const options
     ideal locus;
     int dimension = 0;
     const bool ok = ideal_singular_locus(&locus, z->ideal, how, why) &&
-                    dimension_and_degree(&dimension, NULL, &(scheme){&locus, NULL}, how, why);
+                    dimension_and_degree(&dimension, NULL, &(scheme){.ideal = &locus}, how, why);
     ideal_clear(&locus);
     if (ok) {
         *verdict = dimension < 0 ? SMOOTH_PURE : SMOOTH_NOT;

@@ -18,7 +18,7 @@ char *segre_text(const ideal *a, route_choice route, uint64_t seed)
     chow_class segre;
     chow_init(&segre, a->ring);
     fault why;
-    if (!scheme_segre(&segre, &(scheme){a, NULL}, &how, &why)) {
+    if (!scheme_segre(&segre, &(scheme){.ideal = a}, &how, &why)) {
         fail_msg("%s", why.message);
     }
     char *text = chow_text(&segre);

@@ -38,7 +38,7 @@ static chow_class csm_minus(const ideal *a, const ideal *removed)
 {
     chow_class csm;
     chow_init(&csm, a->ring);
-    assert_done(csm_class(&csm, &(scheme){a, NULL}, removed, &how, &why));
+    assert_done(csm_class(&csm, &(scheme){.ideal = a}, removed, &how, &why));
     return csm;
 }
 
@@ -51,7 +51,7 @@ static long euler_of(const ideal *a)
 {
     fmpz_t euler;
     fmpz_init(euler);
-    assert_done(csm_euler(euler, &(scheme){a, NULL}, NULL, &how, &why));
+    assert_done(csm_euler(euler, &(scheme){.ideal = a}, NULL, &how, &why));
     const long value = fmpz_get_si(euler);
     fmpz_clear(euler);
     return value;
@@ -190,7 +190,7 @@ static void check_strata(ideal *a, rng *random)
 {
     (void)random;
     int dimension = 0;
-    assert_done(scheme_dimension(&dimension, &(scheme){a, NULL}, &how, &why));
+    assert_done(scheme_dimension(&dimension, &(scheme){.ideal = a}, &how, &why));
     if (a->ring->blocks > 1 || dimension < 1) {
         return;
     }
@@ -288,8 +288,8 @@ static void check_smooth(ideal *a, rng *random)
     chow_class milnor;
     chow_init(&chern, a->ring);
     chow_init(&milnor, a->ring);
-    assert_done(scheme_chern(&chern, &(scheme){a, NULL}, &how, &why));
-    assert_done(csm_milnor(&milnor, &(scheme){a, NULL}, &how, &why));
+    assert_done(scheme_chern(&chern, &(scheme){.ideal = a}, &how, &why));
+    assert_done(csm_milnor(&milnor, &(scheme){.ideal = a}, &how, &why));
     assert_true(chow_is_zero(&milnor));
     assert_same_class(csm_by_complement(a), chern);
     chow_clear(&milnor);

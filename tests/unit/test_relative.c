@@ -30,8 +30,8 @@ static void init_segre_in(chow_class *segre, const ideal *x, const ideal *y)
 {
     chow_init(segre, x->ring);
     int dimension = 0;
-    assert_true(
-        relative_segre(segre, &dimension, &(scheme){x, NULL}, &(scheme){y, NULL}, &how, &why));
+    assert_true(relative_segre(segre, &dimension, &(scheme){.ideal = x}, &(scheme){.ideal = y},
+                               &how, &why));
 }
 
 /* The second form is the sum over residuals, which the query would pass by for the whole space. */
@@ -48,11 +48,11 @@ static void the_whole_space_gives_the_segre_class(void **state)
         chow_class plain;
         chow_class inside;
         chow_init(&plain, r);
-        assert_true(scheme_segre(&plain, &(scheme){&x, NULL}, &how, &why));
+        assert_true(scheme_segre(&plain, &(scheme){.ideal = &x}, &how, &why));
         init_segre_in(&inside, &x, &zero);
         assert_true(chow_equal(&inside, &plain));
         cycle whole;
-        assert_true(cycle_init(&whole, &(scheme){&zero, NULL}, &how, &why));
+        assert_true(cycle_init(&whole, &(scheme){.ideal = &zero}, &how, &why));
         assert_true(cycle_segre(&inside, &x, 3, 0, &whole, &how, &why));
         assert_same_class(&inside, &plain);
         chow_clear(&whole.class);
@@ -77,7 +77,7 @@ static void a_general_hypersurface_cuts_the_class(void **state)
         chow_class cut;
         chow_class inside;
         chow_init(&cut, r);
-        assert_true(scheme_segre(&cut, &(scheme){&x, NULL}, &how, &why));
+        assert_true(scheme_segre(&cut, &(scheme){.ideal = &x}, &how, &why));
         cycle_apply_generators(&cut, &y, 0, chow_mul);
         how.route = round % 4 < 2 ? ROUTE_AUTO : ROUTE_RESIDUAL;
         init_segre_in(&inside, &x, &y);
@@ -115,8 +115,8 @@ static void multiplicity_is_the_order_of_vanishing(void **state)
         }
         fmpz_t found;
         fmpz_init(found);
-        assert_true(
-            relative_multiplicity(found, &(scheme){&x, NULL}, &(scheme){&y, NULL}, &how, &why));
+        assert_true(relative_multiplicity(found, &(scheme){.ideal = &x}, &(scheme){.ideal = &y},
+                                          &how, &why));
         assert_int_equal(fmpz_get_ui(found), order);
         fmpz_clear(found);
         ideal_clear(&x);
@@ -143,9 +143,9 @@ static void a_divisor_meets_itself_in_its_square(void **state)
         chow_class expected;
         chow_init(&product, r);
         chow_init(&expected, r);
-        const scheme divisor = {&a, NULL};
+        const scheme divisor = {.ideal = &a};
         assert_true(
-            relative_product(&product, &divisor, &divisor, &(scheme){&y, NULL}, &how, &why));
+            relative_product(&product, &divisor, &divisor, &(scheme){.ideal = &y}, &how, &why));
         chow_set_linear(&expected, 1, NULL);
         ideal_add_all(&y, &a);
         ideal_add_all(&y, &a);
@@ -165,10 +165,10 @@ static void assert_routes_agree(const ideal *a)
     chow_class counted;
     chow_init(&derived, a->ring);
     chow_init(&counted, a->ring);
-    assert_true(polar_classes(&derived, &(scheme){a, NULL}, &how, &why));
+    assert_true(polar_classes(&derived, &(scheme){.ideal = a}, &how, &why));
     options counting = how;
     counting.route = ROUTE_RESIDUAL;
-    assert_true(polar_classes(&counted, &(scheme){a, NULL}, &counting, &why));
+    assert_true(polar_classes(&counted, &(scheme){.ideal = a}, &counting, &why));
     assert_same_class(&derived, &counted);
 }
 

@@ -16,7 +16,7 @@ static void assert_residual(uint64_t p, const char *variables, const char *gener
     written_ideal(&a, r, generators);
     for (uint64_t draw = 0; draw < 4; draw++) {
         residual_ideal shown;
-        assert_true(residual_ideal_init(&shown, &(scheme){&a, NULL}, d, draw, &how, &why));
+        assert_true(residual_ideal_init(&shown, &(scheme){.ideal = &a}, d, draw, &how, &why));
         assert_int_equal(shown.forms.count, d);
         assert_int_equal(shown.dimension, dimension);
         assert_true(fmpz_equal_si(shown.degree, degree));
@@ -53,13 +53,13 @@ static void draws_differ_and_can_be_read(void **state)
     residual_ideal shown[2];
     assert_true(variety_rational_normal_curve(&a, 4, NULL, &why));
     for (uint64_t draw = 0; draw < 2; draw++) {
-        assert_true(residual_ideal_init(&shown[draw], &(scheme){&a, NULL}, 3, draw, &how, &why));
+        assert_true(residual_ideal_init(&shown[draw], &(scheme){.ideal = &a}, 3, draw, &how, &why));
         assert_in_range(poly_height(shown[draw].forms.generators, a.ring), 1, 5);
     }
     assert_false(poly_equal(shown[0].forms.generators, shown[1].forms.generators, a.ring));
     residual_ideal_clear(&shown[0]);
     residual_ideal_clear(&shown[1]);
-    assert_refused(residual_ideal_init(shown, &(scheme){&a, NULL}, 5, 0, &how, &why), &why,
+    assert_refused(residual_ideal_init(shown, &(scheme){.ideal = &a}, 5, 0, &how, &why), &why,
                    FAULT_INPUT, "between 1 and 4");
     ideal_clear(&a);
 }
@@ -72,7 +72,7 @@ static void a_field_without_general_forms_is_refused(void **state)
     ideal a;
     residual_ideal shown;
     written_ideal(&a, r, "x^2*y*(x + y), x*y^2*(x + y)");
-    assert_refused(residual_ideal_init(&shown, &(scheme){&a, NULL}, 1, 0, &how, &why), &why,
+    assert_refused(residual_ideal_init(&shown, &(scheme){.ideal = &a}, 1, 0, &how, &why), &why,
                    FAULT_INPUT, "larger field");
     ideal_clear(&a);
     ring_release(r);
@@ -109,12 +109,12 @@ static void the_sliced_count_is_the_degree_of_the_saturation(void **state)
         sample_ideal(&a, r, 2 + round % 3, true, &random);
         ideal_init(&forms, r);
         chow_init(&counts, r);
-        assert_true(residual_classes(&counts, &(scheme){&a, NULL}, NULL, 0, 1, 3, &how, &why));
+        assert_true(residual_classes(&counts, &(scheme){.ideal = &a}, NULL, 0, 1, 3, &how, &why));
         for (int d = 1; d <= 3; d++) {
             ideal saturation;
             add_general_form(&forms, &a, &random);
             assert_true(ideal_saturate(&saturation, &forms, &a, &how, &why));
-            assert_true(scheme_degree(degree, &(scheme){&saturation, NULL}, &how, &why));
+            assert_true(scheme_degree(degree, &(scheme){.ideal = &saturation}, &how, &why));
             assert_true(fmpz_equal(degree, &counts.coefficients[d]));
             ideal_clear(&saturation);
         }

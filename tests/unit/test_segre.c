@@ -161,7 +161,7 @@ static void rows_are_remembered(void **state)
     fault why;
     ideal surface;
     assert_true(variety_veronese(&surface, 2, 2, NULL, &why));
-    const scheme z = {&surface, memo_new()};
+    const scheme z = {.ideal = &surface, .facts = memo_new()};
     int puts = 0;
     memo_watch(z.facts, count_memo_puts, &puts);
     options how = options_default();

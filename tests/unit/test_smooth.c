@@ -12,7 +12,7 @@ static smoothness verdict_on(const ideal *a)
     const options how = options_default();
     smoothness verdict = SMOOTH_UNKNOWN;
     fault why;
-    assert_true(smooth_decide(&verdict, &(scheme){a, NULL}, &how, &why));
+    assert_true(smooth_decide(&verdict, &(scheme){.ideal = a}, &how, &why));
     return verdict;
 }
 
@@ -30,8 +30,8 @@ static void check(ideal *a, smoothness expected)
             chow_class unused;
             chow_init(&unused, a->ring);
             fault why;
-            assert_refused(scheme_segre(&unused, &(scheme){a, NULL}, &how, &why), &why, FAULT_INPUT,
-                           expected == SMOOTH_NOT ? "singular" : "dimension");
+            assert_refused(scheme_segre(&unused, &(scheme){.ideal = a}, &how, &why), &why,
+                           FAULT_INPUT, expected == SMOOTH_NOT ? "singular" : "dimension");
             chow_clear(&unused);
         }
         change_coordinates(a, &random);
@@ -145,7 +145,7 @@ static void agrees_with_the_minors(void **state)
         sample_ideal(&a, r, 1 + (size_t)trial % 3, true, &random);
         assert_true(ideal_singular_locus(&locus, &a, &how, &why));
         int dimension = 0;
-        assert_true(scheme_dimension(&dimension, &(scheme){&locus, NULL}, &how, &why));
+        assert_true(scheme_dimension(&dimension, &(scheme){.ideal = &locus}, &how, &why));
         const smoothness verdict = verdict_on(&a);
         assert_true(verdict == SMOOTH_NOT || dimension < 0);
         assert_true(verdict != SMOOTH_NOT || dimension >= 0 || a.count > 1);

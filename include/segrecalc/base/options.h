@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-typedef enum { ENGINE_DEFAULT, ENGINE_EXACT, ENGINE_NUMERIC } engine_choice;
+typedef enum { ENGINE_DEFAULT, ENGINE_EXACT, ENGINE_NUMERIC, ENGINE_AUTO } engine_choice;
 typedef enum { ROUTE_AUTO, ROUTE_RESIDUAL, ROUTE_NORMAL } route_choice;
 
 typedef struct {

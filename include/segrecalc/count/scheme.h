@@ -6,12 +6,13 @@
 #include "segrecalc/base/memo.h"
 #include "segrecalc/base/options.h"
 #include "segrecalc/chow/chow.h"
-#include "segrecalc/ring/ideal.h"
+#include "segrecalc/ring/construction.h"
 
-/* Borrows both. */
+/* Borrows its parts. */
 typedef struct {
     const ideal *ideal;
-    memo *facts; /* may be NULL */
+    memo *facts;                      /* may be NULL */
+    const construction *construction; /* may be NULL */
 } scheme;
 
 /* Whether these options send this scheme to the numeric engine. */

@@ -1,5 +1,4 @@
-/* The coordinate ring of a projective space or of a product of them. Rings are immutable and
- * shared. */
+/* The coordinate ring of an ambient space. Rings are immutable and shared. */
 #ifndef SEGRECALC_RING_RING_H
 #define SEGRECALC_RING_RING_H
 
@@ -11,9 +10,16 @@
 
 typedef enum { RING_RATIONAL, RING_PRIME, RING_COMPLEX } ring_kind;
 
+typedef enum {
+    SPACE_PROJECTIVE, /* or a product of projective spaces */
+    SPACE_AFFINE,
+    SPACE_TORUS, /* the points of affine space where no coordinate is zero */
+} space_kind;
+
 typedef struct {
     atomic_int references;
     ring_kind kind;
+    space_kind space;
     uint64_t characteristic; /* 0 over QQ and CC */
     int variables;
     char **names;
@@ -31,15 +37,17 @@ ring *ring_new_numbered(ring_kind kind, uint64_t characteristic, const int *bloc
                         int blocks);
 /* The same names and blocks over ZZ/p. */
 ring *ring_new_modulo(const ring *r, uint64_t p);
+/* The same field and names, as coordinates of another kind of space. There is one block. */
+ring *ring_new_in_space(const ring *r, space_kind space);
 /* One block of numbered variables over the same field. */
 ring *ring_new_projective(const ring *r, int variables);
 /* Any thread may call these. Releasing NULL does nothing. */
 ring *ring_retain(ring *r);
 void ring_release(ring *r);
 
-/* The same field, names and blocks. Polynomials of equal rings may be mixed. */
+/* The same field, space, names and blocks. Polynomials of equal rings may be mixed. */
 bool ring_equal(const ring *a, const ring *b);
-/* The dimension of the ambient space: variables - blocks. */
+/* The dimension of the ambient space. */
 int ring_dimension(const ring *r);
 int ring_block_size(const ring *r, int block);
 int ring_block_of(const ring *r, int variable);
