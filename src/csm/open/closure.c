@@ -1,0 +1,112 @@
+#include "closure.h"
+
+#include "segrecalc/base/memory.h"
+#include "segrecalc/csm/csm.h"
+#include "segrecalc/toolbox/toolbox.h"
+
+static void homogenize_part(fmpq_mpoly_t out, const fmpq_mpoly_t f, ulong degree, ulong *exponents,
+                            const ring *r, const ring *space)
+{
+    for (slong t = 0; t < f->zpoly->length; t++) {
+        fmpq_mpoly_get_term_exp_ui(exponents, f, t, r->rational);
+        exponents[r->variables] = degree;
+        for (int v = 0; v < r->variables; v++) {
+            exponents[r->variables] -= exponents[v];
+        }
+        fmpz_mpoly_push_term_fmpz_ui(out->zpoly, f->zpoly->coeffs + t, exponents,
+                                     space->rational->zctx);
+    }
+    fmpq_set(out->content, f->content);
+    fmpq_mpoly_sort_terms(out, space->rational);
+    fmpq_mpoly_combine_like_terms(out, space->rational);
+}
+
+static void homogenize_modular(poly *out, const poly *f, ulong degree, ulong *exponents,
+                               const ring *r, const ring *space)
+{
+    for (slong t = 0; t < f->modular->length; t++) {
+        nmod_mpoly_get_term_exp_ui(exponents, f->modular, t, r->modular);
+        exponents[r->variables] = degree;
+        for (int v = 0; v < r->variables; v++) {
+            exponents[r->variables] -= exponents[v];
+        }
+        nmod_mpoly_push_term_ui_ui(out->modular, f->modular->coeffs[t], exponents, space->modular);
+    }
+    poly_sort_terms(out, space);
+}
+
+void ideal_init_homogeneous(ideal *out, const ideal *a, ring *space)
+{
+    const ring *r = a->ring;
+    ulong *exponents = memory_new((size_t)space->variables, sizeof(ulong));
+    ideal_init(out, space);
+    for (const poly *f = a->generators; f < a->generators + a->count; f++) {
+        poly *form = ideal_add(out);
+        const ulong degree = (ulong)poly_degree(f, r);
+        if (r->kind == RING_PRIME) {
+            homogenize_modular(form, f, degree, exponents, r, space);
+        } else {
+            homogenize_part(form->real, f->real, degree, exponents, r, space);
+            homogenize_part(form->imaginary, f->imaginary, degree, exponents, r, space);
+        }
+    }
+    memory_free(exponents);
+}
+
+static bool multiply(ideal *product, const ideal *by, const options *how, fault *why)
+{
+    ideal next;
+    const bool ok = ideal_product(&next, product, by, how, why);
+    ideal_swap(product, &next);
+    ideal_clear(&next);
+    return ok;
+}
+
+static bool projective_euler(fmpz_t euler, const open_variety *u, const options *how, fault *why)
+{
+    if (u->removed_count == 0) {
+        return csm_euler(euler, &u->z, NULL, how, why);
+    }
+    ideal removed;
+    ideal_init_copy(&removed, u->removed);
+    bool ok = true;
+    for (size_t i = 1; ok && i < u->removed_count; i++) {
+        ok = multiply(&removed, &u->removed[i], how, why);
+    }
+    ok = ok && csm_euler(euler, &u->z, &removed, how, why);
+    ideal_clear(&removed);
+    return ok;
+}
+
+bool euler_by_closure(fmpz_t euler, const open_variety *u, const options *how, fault *why)
+{
+    const ring *r = u->z.ideal->ring;
+    if (r->space == SPACE_PROJECTIVE) {
+        return projective_euler(euler, u, how, why);
+    }
+    ring *space = ring_new_projective(r, r->variables + 1);
+    ideal closed;
+    ideal_init_homogeneous(&closed, u->z.ideal, space);
+    ideal *removed = memory_new(u->removed_count + 1, sizeof(ideal));
+    for (size_t i = 0; i < u->removed_count; i++) {
+        ideal_init_homogeneous(&removed[i], &u->removed[i], space);
+    }
+    ulong *boundary = memory_new((size_t)space->variables, sizeof(ulong));
+    for (int v = 0; v < space->variables; v++) {
+        boundary[v] = r->space == SPACE_TORUS || v == r->variables;
+    }
+    ideal_init(&removed[u->removed_count], space);
+    poly *monomial = ideal_add(&removed[u->removed_count]);
+    poly_push_term(monomial, 1, boundary, space);
+    poly_sort_terms(monomial, space);
+    const open_variety difference = {{.ideal = &closed}, removed, u->removed_count + 1};
+    const bool ok = projective_euler(euler, &difference, how, why);
+    for (size_t i = 0; i <= u->removed_count; i++) {
+        ideal_clear(&removed[i]);
+    }
+    memory_free(boundary);
+    memory_free(removed);
+    ideal_clear(&closed);
+    ring_release(space);
+    return ok;
+}
