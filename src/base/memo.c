@@ -1,8 +1,12 @@
 #include "segrecalc/base/memo.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/record.h"
+#include "segrecalc/base/text.h"
 
 #include <string.h>
+
+enum { DOUBT_MARK = '?' };
 
 typedef struct {
     char *key;
@@ -51,11 +55,8 @@ static entry *find(const memo *facts, const char *key)
     return NULL;
 }
 
-void memo_put(memo *facts, const char *key, const void *value, size_t size)
+static void store(memo *facts, const char *key, const void *value, size_t size)
 {
-    if (facts == NULL) {
-        return;
-    }
     entry *place = find(facts, key);
     if (place == NULL) {
         facts->entries =
@@ -72,12 +73,43 @@ void memo_put(memo *facts, const char *key, const void *value, size_t size)
     }
 }
 
+/* The doubt about a fact is another fact, so that it travels with it from a worker. */
+static char *doubt_key(const char *key)
+{
+    text_buffer text = {0};
+    text_add_format(&text, "%c%s", DOUBT_MARK, key);
+    return text_take(&text);
+}
+
+static certainty certainty_of(const memo *facts, const char *key)
+{
+    char *marked = doubt_key(key);
+    const entry *doubt = find(facts, marked);
+    memory_free(marked);
+    return doubt != NULL ? *(const certainty *)doubt->value : CERTAINTY_PROVED;
+}
+
+void memo_put(memo *facts, const char *key, const void *value, size_t size)
+{
+    if (facts == NULL) {
+        return;
+    }
+    const certainty level = record_certainty();
+    if (key[0] != DOUBT_MARK && level > certainty_of(facts, key)) {
+        char *marked = doubt_key(key);
+        store(facts, marked, &level, sizeof level);
+        memory_free(marked);
+    }
+    store(facts, key, value, size);
+}
+
 const void *memo_get(const memo *facts, const char *key, size_t *size)
 {
     const entry *place = find(facts, key);
     if (place == NULL) {
         return NULL;
     }
+    record_doubt(certainty_of(facts, key));
     if (size != NULL) {
         *size = place->size;
     }

@@ -1,6 +1,8 @@
 #include "segrecalc/base/parallel.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/record.h"
 
 #include <flint/flint.h>
 #include <pthread.h>
@@ -17,6 +19,8 @@ typedef struct {
     size_t count;
     atomic_size_t next;
     atomic_int running; /* the last thread to finish hands its place back to the caller */
+    budget *limit;
+    int step;
 } loop;
 
 void parallel_set_threads(int threads)
@@ -52,8 +56,11 @@ static void take_jobs(loop *work)
     }
 }
 
-static void *helper_main(void *work)
+static void *helper_main(void *data)
 {
+    loop *work = data;
+    budget_adopt(work->limit);
+    record_adopt(work->step);
     take_jobs(work);
     flint_cleanup();
     return NULL;
@@ -61,7 +68,12 @@ static void *helper_main(void *work)
 
 void parallel_for(size_t count, void (*job)(void *data, size_t index), void *data)
 {
-    loop work = {.job = job, .data = data, .count = count, .running = 1};
+    loop work = {.job = job,
+                 .data = data,
+                 .count = count,
+                 .running = 1,
+                 .limit = budget_current(),
+                 .step = record_current()};
     pthread_t *helpers = memory_new((size_t)thread_limit, sizeof(pthread_t));
     size_t started = 0;
     while (started + 1 < count && started + 1 < (size_t)thread_limit && claim_thread()) {

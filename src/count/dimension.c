@@ -1,5 +1,6 @@
 #include "segrecalc/count/dimension.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/count/facts.h"
@@ -87,7 +88,8 @@ static trial_outcome race_whole_and_slices(fmpz *answer, const flat_system *gene
     const int ambient = generators->variables - 1;
     const int last_miss = (int)FLINT_MIN(generators->count, (size_t)ambient + 1) - 1;
     int dimension = FLINT_MIN(1, last_miss);
-    for (long long work = FIRST_FUEL; work < LLONG_MAX / FUEL_GROWTH; work *= FUEL_GROWTH) {
+    for (long long work = FIRST_FUEL; work < LLONG_MAX / FUEL_GROWTH && budget_charge(0, why);
+         work *= FUEL_GROWTH) {
         while (dimension < ambient &&
                measure_slice(answer, generators, dimension, work, draw, why)) {
             if (fmpz_sgn(answer + DIMENSION) >= 0) {

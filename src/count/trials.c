@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
+#include "segrecalc/base/record.h"
 
 #include <flint/fmpz_vec.h>
 #include <math.h>
@@ -217,6 +218,7 @@ static bool hold_election(fmpz *answer, election *vote, size_t wanted, fault *wh
         const ballot *leader = find_leader(&margin, vote);
         const size_t votes = count_votes(vote);
         if (leader != NULL && margin >= vote->needed && votes >= wanted) {
+            record_doubt(isinf(margin) ? CERTAINTY_PROVED : CERTAINTY_PROBABLE);
             _fmpz_vec_set(answer, leader->answer, (slong)vote->asked->length);
             return true;
         }

@@ -1,5 +1,6 @@
 #include "eliminate.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 
@@ -24,7 +25,8 @@ typedef struct {
 
 bool fuel_spend(const f4_options *how, size_t work)
 {
-    return how->fuel == NULL || atomic_fetch_sub(how->fuel, (long long)work) >= (long long)work;
+    return budget_spend((double)work) &&
+           (how->fuel == NULL || atomic_fetch_sub(how->fuel, (long long)work) >= (long long)work);
 }
 
 static void reduce_by_pivots(f4_block *block, const f4_matrix *matrix)

@@ -13,7 +13,7 @@ f4_row *eliminate_echelon(size_t *rank, const f4_matrix *matrix, const field *k,
 /* Each row modulo the pivots. */
 f4_row *eliminate_remainders(const f4_matrix *matrix, const field *k, const f4_options *how);
 
-/* Takes work from the fuel, if there is any. False once it has run out. */
+/* Takes work from the fuel, if there is any, and from the budgets. False once one has run out. */
 bool fuel_spend(const f4_options *how, size_t work);
 
 #endif

@@ -3,10 +3,11 @@
 
 #include "eliminate.h"
 #include "pairs.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 
-#include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,7 +45,7 @@ static void build_matrix(f4_matrix *matrix, const f4_basis *basis, const f4_pair
             halves[distinct++] = halves[i];
         }
     }
-    const long long fuel = how->fuel != NULL ? *how->fuel : LLONG_MAX;
+    const double fuel = fmin(budget_left(), how->fuel != NULL ? (double)*how->fuel : INFINITY);
     matrix_init(matrix, basis, halves, distinct, true,
                 fuel > 0 ? (size_t)fuel / WORK_PER_ENTRY : 0);
     memory_free(halves);

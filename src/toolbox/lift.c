@@ -7,6 +7,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/record.h"
 
 typedef struct {
     const lift_request *request;
@@ -141,6 +142,7 @@ static bool lift_rational(ideal *out, const lift_request *request, const options
     for (size_t i = 0; i < request->count; i++) {
         lift.input_bits += ideal_bits(&request->inputs[i]);
     }
+    record_doubt(CERTAINTY_PROBABLE);
     prime_source primes;
     prime_source_init(&primes, request->inputs, request->count, how->seed);
     bool done = true;
