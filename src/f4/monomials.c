@@ -13,6 +13,7 @@ void monomial_order_init(monomial_order *order, int variables, const f4_options 
         .variables = variables,
         .eliminated = how->eliminated,
         .positions = how->positions,
+        .product_order = how->product_order,
         .chunks = variables > 0 ? ((size_t)variables - 1) / CHUNK_EXPONENTS + 1 : 1,
         .weights = memory_new((size_t)variables, sizeof(uint32_t)),
         .hash_weights = memory_new((size_t)variables, sizeof(uint32_t)),
@@ -162,6 +163,19 @@ uint64_t monomial_mask(const exponent *exponents, int variables)
     return mask;
 }
 
+/* In the first `count` variables. */
+static int compare_reversed(const monomial_table *table, monomial_id a, monomial_id b, int count)
+{
+    const exponent *of_a = monomial_exponents(table, a);
+    const exponent *of_b = monomial_exponents(table, b);
+    for (int i = count - 1; i >= 0; i--) {
+        if (of_a[i] != of_b[i]) {
+            return of_b[i] - of_a[i];
+        }
+    }
+    return 0;
+}
+
 int monomial_compare(const monomial_table *table, monomial_id a, monomial_id b)
 {
     const monomial_summary *first = &table->summaries[a];
@@ -169,17 +183,16 @@ int monomial_compare(const monomial_table *table, monomial_id a, monomial_id b)
     if (first->eliminated_degree != second->eliminated_degree) {
         return first->eliminated_degree > second->eliminated_degree ? 1 : -1;
     }
+    const monomial_order *order = table->order;
+    const int in_front =
+        order->product_order ? compare_reversed(table, a, b, order->eliminated) : 0;
+    if (in_front != 0) {
+        return in_front;
+    }
     if (first->degree != second->degree) {
         return first->degree > second->degree ? 1 : -1;
     }
-    const exponent *of_a = monomial_exponents(table, a);
-    const exponent *of_b = monomial_exponents(table, b);
-    for (int i = table->order->variables - 1; i >= 0; i--) {
-        if (of_a[i] != of_b[i]) {
-            return of_b[i] - of_a[i];
-        }
-    }
-    return 0;
+    return compare_reversed(table, a, b, order->variables);
 }
 
 static int compare_falling(const void *a, const void *b, void *table)

@@ -14,6 +14,7 @@ typedef exponent chunk __attribute__((vector_size(CHUNK_EXPONENTS * sizeof(expon
  */
 typedef struct {
     int variables, eliminated, positions;
+    bool product_order;
     size_t chunks;
     uint32_t *weights, *hash_weights;
 } monomial_order;

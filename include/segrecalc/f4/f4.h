@@ -18,6 +18,9 @@ typedef struct {
     /* Monomials compare first by their degree in this many leading variables: an elimination order.
      */
     int eliminated;
+    /* Ties go next by the reverse lexicographic order of those variables alone. The basis is then
+     * also one over the field of rational functions in the others. */
+    bool product_order;
     /* For a submodule of a free module: this many leading variables are its basis vectors, and
      * each term holds exactly one. A polynomial that holds none stands for its multiples by all. */
     int positions;
