@@ -64,7 +64,7 @@ class Screen(unittest.TestCase):
     def test_a_singular_curve_gets_its_euler_characteristic_on_request(self):
         terminal = self.step("ring x, y, z; ideal N = y^2*z - x^3 - x^2*z")
         terminal.press("Space", "Space", "Space")
-        terminal.wait_for("top degree, 0, need not be")
+        terminal.wait_for("last degree, 0, need not be")
         terminal.press("e")
         terminal.wait_for("chi(N) = 1")
 

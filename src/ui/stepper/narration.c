@@ -26,6 +26,14 @@ void narration_opening(page *p, const residual_table *table)
         z, z, z, notation_in_product(table) ? "classes" : "degrees");
 }
 
+/* "an 8-fold", "an 11-fold" and "an 80-fold", but "a 9-fold" */
+static const char *n_fold(page *p, int dimension)
+{
+    const char *number = page_format(p, "%d", dimension);
+    const bool vowel = number[0] == '8' || dimension == 11 || dimension == 18;
+    return page_format(p, "%s %s-fold", vowel ? "an" : "a", number);
+}
+
 /* "a curve of degree 3" */
 static const char *residual_shape(page *p, const residual_table *table, const recursion_step *step)
 {
@@ -39,7 +47,7 @@ static const char *residual_shape(page *p, const residual_table *table, const re
     if (!notation_in_product(table) && dimension <= 2 && strcmp(amount, "1") == 0) {
         return dimension == 1 ? "a line" : "a plane";
     }
-    const char *noun = dimension <= 3 ? nouns[dimension] : page_format(p, "a %d-fold", dimension);
+    const char *noun = dimension <= 3 ? nouns[dimension] : n_fold(p, dimension);
     return notation_in_product(table) ? noun : page_format(p, "%s of degree %s", noun, amount);
 }
 
@@ -83,7 +91,7 @@ static const char *consequence(page *p, const residual_table *table, int row)
     const char *z = narration_name(p, table);
     if (row == 0) {
         return page_format(
-            p, "%s, s_0, is the top-dimensional part of %s, counted with its multiplicity.",
+            p, "%s, s_0, is the top-dimensional part of %s, counted with Samuel's multiplicity.",
             chow_is_zero(&step->residual) ? "The total" : "The rest", z);
     }
     const char *earlier =
@@ -113,24 +121,24 @@ void narration_closing(page *p, const residual_table *table, const closing_facts
 {
     const char *z = narration_name(p, table);
     const fmpz *integral = chow_integral(&facts->chern);
-    const char *top = notation_integer(p, integral);
+    const char *last = notation_integer(p, integral);
     if (table->dimension < 0) {
         page_prose(p, "%s is empty, so its Euler characteristic is " BOLD "0" PLAIN ".", z);
     } else if (facts->verdict == CLOSING_SMOOTH) {
         page_prose(p,
-                   "%s is smooth, so this is the Chern class of its tangent bundle, and the top "
+                   "%s is smooth, so this is the Chern class of its tangent bundle, and its last "
                    "degree is its Euler characteristic: " BOLD "chi(%s) = %s" PLAIN ".",
-                   z, z, top);
+                   z, z, last);
     } else if (euler != NULL) {
         page_prose(p,
-                   "The Euler characteristic is " BOLD "chi(%s) = %s" PLAIN ", which %s the top "
+                   "The Euler characteristic is " BOLD "chi(%s) = %s" PLAIN ", which %s the last "
                    "degree, %s.",
                    z, notation_integer(p, euler),
-                   fmpz_equal(euler, integral) ? "agrees with" : "is not", top);
+                   fmpz_equal(euler, integral) ? "agrees with" : "is not", last);
     } else {
-        page_prose(p, "%s %s, so the top degree, %s, need not be its Euler characteristic.", z,
+        page_prose(p, "%s %s, so the last degree, %s, need not be its Euler characteristic.", z,
                    facts->verdict == CLOSING_SINGULAR ? "is not smooth"
                                                       : "is not known to be smooth",
-                   top);
+                   last);
     }
 }
