@@ -7,11 +7,23 @@
 # make deps GOAL    first install the Debian packages that GOAL needs
 #
 # CC, CPPFLAGS, CFLAGS and LDFLAGS are honoured. FLINT_PREFIX names a FLINT outside the usual paths.
+# V=1 shows whole commands. One goal at a time uses all cores, unless -j says otherwise.
 
 CFLAGS ?= -O2 -g
 BUILD ?= build
 PROGRAM ?= segrecalc
 PYTHON ?= python3
+ifndef PLATFORM
+PLATFORM := $(if $(filter Linux,$(shell uname -s)),linux,posix)
+endif
+
+ifeq ($(MAKELEVEL)$(word 2,$(filter-out deps,$(MAKECMDGOALS))),0)
+MAKEFLAGS += -j$(shell nproc 2> /dev/null || getconf _NPROCESSORS_ONLN 2> /dev/null || echo 1)
+endif
+
+# Put before a command, $(call say,WORDS) shows the words in its place.
+SILENT := $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
+say = $(if $(filter 1,$(V)),,@$(if $(SILENT),,echo '$(1)';))
 
 # GCC misjudges the size of FLINT's one-element array types, hence the two stringop exceptions.
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
@@ -23,9 +35,19 @@ ifdef FLINT_PREFIX
 PROJECT_CPPFLAGS += -isystem $(FLINT_PREFIX)/include
 LIBRARY_PATHS := -L$(FLINT_PREFIX)/lib -Wl,-rpath,$(FLINT_PREFIX)/lib
 endif
+# Homebrew keeps GNU readline and ncurses out of its main folders, since macOS has its own.
+ifeq ($(origin HOMEBREW_PREFIX),undefined)
+HOMEBREW_PREFIX := $(shell brew --prefix 2> /dev/null)
+endif
+BREWED := $(if $(HOMEBREW_PREFIX),$(wildcard \
+	$(addprefix $(HOMEBREW_PREFIX)/opt/,flint gmp mpfr readline ncurses cmocka)))
+PROJECT_CPPFLAGS += $(foreach keg,$(BREWED),-isystem $(keg)/include)
+LIBRARY_PATHS += $(foreach keg,$(BREWED),-L$(keg)/lib -Wl,-rpath,$(keg)/lib)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-SOURCES := $(filter-out src/ui/main.c,$(wildcard src/*/*.c src/*/*/*.c))
+PLATFORMS := src/base/platform/linux.c src/base/platform/posix.c
+SOURCES := $(filter-out src/ui/main.c $(PLATFORMS),$(wildcard src/*/*.c src/*/*/*.c)) \
+	src/base/platform/$(PLATFORM).c
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
@@ -42,7 +64,7 @@ all: $(PROGRAM)
 # Building
 
 $(PROGRAM): $(BUILD)/src/ui/main.o $(BUILD)/segrecalc.a
-	$(LINK) -o $@ $^ $(LIBRARIES)
+	$(call say,LINK $@) $(LINK) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/segrecalc.a: $(OBJECTS)
 $(BUILD)/tests/support.a: $(UNIT_SUPPORT)
@@ -50,11 +72,20 @@ $(BUILD)/segrecalc.a $(BUILD)/tests/support.a:
 	@mkdir -p $(@D) && rm -f $@ && $(AR) qcs $@ $^
 
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/segrecalc.a
-	$(LINK) -o $@ $^ -lcmocka $(LIBRARIES)
+	$(call say,LINK $@) $(LINK) -o $@ $^ -lcmocka $(LIBRARIES)
+
+# The same on the POSIX fallback. Its object comes first, so the archive's platform is left out.
+FALLBACKS := $(BUILD)/fallback/segrecalc $(BUILD)/fallback/test_worker
+$(BUILD)/fallback/segrecalc: $(BUILD)/src/ui/main.o
+$(BUILD)/fallback/test_worker: $(BUILD)/tests/unit/test_worker.o $(BUILD)/tests/support.a
+$(FALLBACKS): $(BUILD)/src/base/platform/posix.o $(BUILD)/segrecalc.a
+	@mkdir -p $(@D)
+	$(call say,LINK $@) $(LINK) -o $@ $(filter %.o,$^) $(filter %/support.a,$^) \
+		$(BUILD)/segrecalc.a -lcmocka $(LIBRARIES)
 
 $(BUILD)/%.o: %.c | $(BUILD)/build.found
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call say,CC $<) $(COMPILE) -MMD -MP -c -o $@ $<
 
 $(UNIT_TESTS:=.o) $(UNIT_SUPPORT): | $(BUILD)/test.found
 
@@ -66,7 +97,7 @@ clean:
 demo: $(PROGRAM)
 	$(abspath $(PROGRAM)) share/examples/demo.sg
 
-test: $(PROGRAM) $(UNIT_TESTS)
+test: $(PROGRAM) $(UNIT_TESTS) $(FALLBACKS)
 	$(PYTHON) -m tests.run --program $(PROGRAM) --build $(BUILD) $(TESTS)
 
 sanitize:
@@ -118,6 +149,14 @@ for need in $(1); do \
 done; rm -f $(BUILD)/probe$$$$ $(BUILD)/probe$$$$.*
 endef
 
+# Before 2.9, FLINT has no nmod.h.
+define check_flint
+printf '%s\n' '#include <flint/flint.h>' '#if __FLINT_RELEASE < 20900' '#error' '#endif' | \
+	$(COMPILE) -w -E -x c - > /dev/null 2>&1 || { \
+	echo "segrecalc needs FLINT 2.9 or later, and this one is older (Ubuntu 22.04 has 2.8.4)." >&2; \
+	echo "Build a newer one, and run 'make FLINT_PREFIX=ITS_FOLDER'." >&2; exit 1; }
+endef
+
 deps:
 	@$(call find_missing,$(sort $(foreach goal,build $(MAKECMDGOALS),$(NEEDS_$(goal))))); \
 	[ -n "$$missing" ] || exit 0; \
@@ -134,6 +173,7 @@ $(BUILD)/%.found: | $(filter deps,$(MAKECMDGOALS))
 		echo "Missing packages (Debian's names):$$missing" >&2; \
 		echo "Run 'make deps $(or $(filter-out deps,$(MAKECMDGOALS)),all)' to install them." >&2; \
 		exit 1; }
+	@$(if $(filter build,$*),$(check_flint))
 	@touch $@
 
 sanitize: | $(filter deps,$(MAKECMDGOALS))

@@ -48,9 +48,9 @@ def run_unit(program: Path) -> Outcome:
     return suite_outcome(done, done.output.count("[       OK ]"), len(failures))
 
 
-def run_system(module: Path) -> Outcome:
-    done = process.run([sys.executable, "-m", "unittest", "discover", "-s", module.parent,
-                        "-p", module.name], TIMEOUT)
+def run_system(program: Path, module: Path) -> Outcome:
+    done = process.run(["env", f"SEGRECALC={program}", sys.executable, "-m", "unittest", "discover",
+                        "-s", module.parent, "-p", module.name], TIMEOUT)
     summary = done.errors.rpartition("\nRan ")[2]
     total = re.match(r"\d+", summary)
     counts = {word: int(count) for word, count in re.findall(r"(\w+)=(\d+)", summary)}
@@ -88,7 +88,10 @@ def case_runs(folder: Path) -> Iterator[tuple[Path, list[str]]]:
 def all_jobs(program: Path, build: Path) -> Iterator[Job]:
     """The long ones come first, so that the short ones fill the gaps at the end."""
     for module in sorted(TESTS.glob("system/test_*.py")):
-        yield Job(f"system/{module.stem}", partial(run_system, module))
+        yield Job(f"system/{module.stem}", partial(run_system, program, module))
+    yield Job("fallback/system",
+              partial(run_system, build / "fallback/segrecalc", TESTS / "system/test_platform.py"))
+    yield Job("fallback/unit", partial(run_unit, build / "fallback/test_worker"))
     for source in sorted(TESTS.glob("unit/test_*.c")):
         yield Job(f"unit/{source.stem}", partial(run_unit, build / "tests/unit" / source.stem))
     for folder in sorted(TESTS.glob("cases/*/")):
@@ -113,7 +116,6 @@ def main() -> int:
     parser.add_argument("words", nargs="*", help="run only tests with one of these in their name")
     choice = parser.parse_args()
     program = choice.program.resolve()
-    os.environ["SEGRECALC"] = str(program)
     for inherited in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL"):
         os.environ.pop(inherited, None)
     jobs = [job for job in all_jobs(program, choice.build.resolve())

@@ -2,11 +2,11 @@
 
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/platform.h"
 #include "segrecalc/base/record.h"
 
 #include <flint/flint.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 
@@ -25,9 +25,8 @@ typedef struct {
 
 void parallel_set_threads(int threads)
 {
-    cpu_set_t cores;
     if (threads <= 0) {
-        threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+        threads = platform_cores();
     }
     thread_limit = threads;
     idle_threads = threads - 1;

@@ -1,8 +1,11 @@
 #include "segrecalc/base/worker.h"
 
+#include "bounds.h"
+#include "heap.h"
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
-#include "worker_memory.h"
+#include "segrecalc/base/platform.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,12 +16,15 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 enum { TAG_VERDICT = -1, PROGRESS_TEXT_SIZE = 160, READ_SIZE = 1 << 16, WATCH_MILLISECONDS = 10 };
+
+/* A message, and the values that are made from it, take up to this many times its size. */
+enum { UNPACKED_SIZE = 4 };
 
 static const double progress_period = 0.1;
 
@@ -30,6 +36,7 @@ typedef struct {
 /* Progress goes through shared memory, so that reporting costs no system call. */
 typedef struct {
     char texts[PROGRESS_LEVELS][PROGRESS_TEXT_SIZE];
+    volatile bool writing;
 } progress_board;
 
 static volatile sig_atomic_t interrupted;
@@ -64,6 +71,7 @@ double worker_clock(void)
 /* ---- In the worker ---- */
 
 static int channel = -1;
+static progress_board *own_board;
 static pthread_mutex_t channel_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static void write_all(const char *bytes, size_t size)
@@ -87,6 +95,13 @@ void worker_send(int tag, const void *bytes, size_t size)
     pthread_mutex_unlock(&channel_lock);
 }
 
+void worker_begin_writing(void)
+{
+    if (own_board != NULL) {
+        own_board->writing = true;
+    }
+}
+
 static void post_progress(void *data, progress_level level, const char *text)
 {
     progress_board *board = data;
@@ -97,8 +112,8 @@ static void post_progress(void *data, progress_level level, const char *text)
 }
 
 /* The parent's handlers restore the terminal, and its standard output carries the results; neither
- * is for the worker. Ctrl-C reaches both processes, and the parent acts on it. */
-static void leave_terminal_to_parent(void)
+ * is for a worker that only computes. Ctrl-C reaches both processes, and the parent acts on it. */
+static void leave_terminal_to_parent(const worker_job *job)
 {
     static const int handled[] = {SIGHUP, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH, SIGALRM};
     for (size_t i = 0; i < sizeof handled / sizeof *handled; i++) {
@@ -107,7 +122,7 @@ static void leave_terminal_to_parent(void)
         }
     }
     (void)signal(SIGINT, SIG_IGN);
-    const int nowhere = open("/dev/null", O_WRONLY);
+    const int nowhere = job->prints ? -1 : open("/dev/null", O_WRONLY);
     if (nowhere >= 0 && channel != STDOUT_FILENO) {
         dup2(nowhere, STDOUT_FILENO);
     }
@@ -115,14 +130,13 @@ static void leave_terminal_to_parent(void)
 
 static _Noreturn void be_worker(const worker_job *job, progress_board *board, pid_t parent)
 {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent) {
-        _exit(EXIT_FAILURE);
-    }
-    leave_terminal_to_parent();
+    leave_terminal_to_parent(job);
+    heap_confine(job->memory);
+    platform_become_worker(parent, job->memory > 0 ? job->memory : bounds_machine(),
+                           EXIT_NO_MEMORY);
+    own_board = board;
     parallel_set_threads(job->threads);
-    worker_memory_confine(job->memory);
-    progress_set_sink(board == NULL ? NULL : post_progress, board);
+    progress_set_sink(board == NULL || job->progress == NULL ? NULL : post_progress, board);
     fault verdict = {.kind = FAULT_NONE};
     if (job->run(job->data, &verdict)) {
         verdict.kind = FAULT_NONE;
@@ -140,9 +154,9 @@ typedef struct {
     progress_board *board;
     char *inbox;
     size_t size, capacity;
-    bool has_verdict, hung_up, showed_progress;
+    bool has_verdict, hung_up, overflowed, showed_progress;
     double next_watch, next_progress;
-    memory_watch memory;
+    uint64_t ceiling, memory_kills; /* found at the first look at the worker's memory */
 } supervision;
 
 static void deliver_messages(supervision *s, fault *why)
@@ -169,14 +183,32 @@ static void deliver_messages(supervision *s, fault *why)
     }
 }
 
+/* Room for one more read, and for all of the message that has begun. */
+static bool make_room(supervision *s, fault *why)
+{
+    frame head = {0};
+    if (s->size >= sizeof head) {
+        memcpy(&head, s->inbox, sizeof head);
+    }
+    const size_t needed = 2 * (size_t)READ_SIZE + head.size;
+    if (needed > s->capacity) {
+        s->overflowed = head.size > 0 && !allowance_has_room(UNPACKED_SIZE * head.size, why);
+        if (s->overflowed) {
+            return false;
+        }
+        s->inbox = memory_resize(s->inbox, needed, 1);
+        s->capacity = needed;
+    }
+    return true;
+}
+
 /* Waits briefly. Returns whether anything came. */
 static bool receive(supervision *s, fault *why)
 {
     struct pollfd input = {.fd = s->input, .events = POLLIN};
-    if (poll(&input, 1, WATCH_MILLISECONDS) <= 0) {
+    if (s->overflowed || poll(&input, 1, WATCH_MILLISECONDS) <= 0 || !make_room(s, why)) {
         return false;
     }
-    s->inbox = memory_reserve(s->inbox, &s->capacity, s->size + READ_SIZE, 1);
     const ssize_t got = read(s->input, s->inbox + s->size, READ_SIZE);
     s->hung_up = got == 0 || (got < 0 && errno != EINTR);
     s->size += got > 0 ? (size_t)got : 0;
@@ -197,23 +229,39 @@ static void show_progress(supervision *s, double now)
     s->next_progress = now + progress_period;
 }
 
+/* The worker shares the parent's pages, which count against the machine but not the statement. */
+static bool memory_is_exceeded(supervision *s)
+{
+    if (s->ceiling == 0) {
+        const uint64_t shared = platform_resident(getpid());
+        const uint64_t margin = bounds_machine() / 8;
+        s->ceiling = s->job->memory > 0 ? s->job->memory + shared
+                                        : bounds_machine() + (shared < margin ? shared : margin);
+        s->memory_kills = platform_memory_kills();
+    }
+    return platform_resident(s->worker) > s->ceiling;
+}
+
+static bool is_writing(const supervision *s)
+{
+    return s->board != NULL && s->board->writing;
+}
+
 /* False if the worker has to be stopped. */
 static bool watch(supervision *s, fault *why)
 {
     const worker_job *job = s->job;
     const double now = worker_clock();
-    if (job->timeout > 0 && now - job->started > job->timeout) {
-        return fault_set(why, FAULT_LIMIT,
-                         "the time limit of %g s was reached; `set timeout` changes it",
-                         job->timeout);
+    if (job->timeout > 0 && now - job->started > job->timeout && !is_writing(s)) {
+        return bounds_time_fault(job->timeout, why);
     }
     if (now >= s->next_watch) {
         s->next_watch = now + 1e-3 * WATCH_MILLISECONDS;
-        if (worker_memory_exceeded(&s->memory, s->worker)) {
-            return worker_memory_fault(job->memory, why);
+        if (memory_is_exceeded(s)) {
+            return bounds_memory_fault(job->memory, why);
         }
     }
-    if (s->board != NULL && now >= s->next_progress) {
+    if (s->board != NULL && job->progress != NULL && now >= s->next_progress) {
         show_progress(s, now);
     }
     return interrupt_check(why);
@@ -244,15 +292,52 @@ static void stop(pid_t worker)
     }
 }
 
-static bool explain_death(const worker_job *job, int status, fault *why)
+/* The processor time of all workers that are gone. */
+static double time_of_reaped(void)
 {
-    /* The kernel kills the largest process when the machine has no memory left. */
-    if (WIFEXITED(status) ? WEXITSTATUS(status) == EXIT_NO_MEMORY : WTERMSIG(status) == SIGKILL) {
-        return worker_memory_fault(job->memory, why);
+    struct rusage used = {0};
+    (void)getrusage(RUSAGE_CHILDREN, &used);
+    return (double)(used.ru_utime.tv_sec + used.ru_stime.tv_sec) +
+           1e-6 * (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec);
+}
+
+static bool explain_signal(const supervision *s, int number, double seconds, fault *why)
+{
+    const double allowed = bounds_processor_time();
+    if (number == SIGXCPU || (number == SIGKILL && allowed > 0 && seconds > 0.9 * allowed)) {
+        return fault_set(why, FAULT_LIMIT,
+                         "the limit of %g s of processor time, which `ulimit -t` sets, was reached",
+                         allowed);
+    }
+    if (number == SIGKILL && s->ceiling > 0 && platform_memory_kills() > s->memory_kills) {
+        return fault_set(why, FAULT_LIMIT,
+                         "out of memory: the system reached its limit and killed the computation");
+    }
+    if (number == SIGKILL) {
+        return fault_set(why, FAULT_INPUT,
+                         "the computation was killed from outside; the session is unchanged");
+    }
+    if (s->job->prints && number == SIGPIPE) {
+        (void)raise(SIGPIPE); /* nobody reads the results any more */
     }
     return fault_set(why, FAULT_INPUT,
                      "the computation ended abnormally (%s); the session is unchanged",
-                     WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "an internal error");
+                     strsignal(number));
+}
+
+static bool explain_death(const supervision *s, int status, double seconds, fault *why)
+{
+    if (WIFSIGNALED(status)) {
+        return explain_signal(s, WTERMSIG(status), seconds, why);
+    }
+    if (WEXITSTATUS(status) == EXIT_NO_MEMORY) {
+        const uint64_t addresses = bounds_address_space();
+        return bounds_memory_fault(addresses > 0 && addresses < s->job->memory ? 0 : s->job->memory,
+                                   why);
+    }
+    return fault_set(
+        why, FAULT_INPUT,
+        "the computation ended abnormally (an internal error); the session is unchanged");
 }
 
 static bool supervise(supervision *s, fault *why)
@@ -260,8 +345,11 @@ static bool supervise(supervision *s, fault *why)
     s->next_watch = worker_clock() + 1e-3 * WATCH_MILLISECONDS;
     s->next_progress = s->next_watch + progress_period;
     while (!s->has_verdict && !s->hung_up) {
-        if (!watch(s, why)) {
+        if (s->overflowed || !watch(s, why)) {
             stop(s->worker);
+            if (is_writing(s)) {
+                (void)!write(STDOUT_FILENO, "\n", 1);
+            }
             /* What it finished before it was stopped still counts. */
             fault unused;
             while (receive(s, &unused)) {
@@ -270,18 +358,20 @@ static bool supervise(supervision *s, fault *why)
         }
         (void)receive(s, why);
     }
+    const double earlier = s->has_verdict ? 0 : time_of_reaped();
     const int status = reap(s->worker);
     if (!s->has_verdict) {
-        return interrupt_check(why) && explain_death(s->job, status, why);
+        return interrupt_check(why) && explain_death(s, status, time_of_reaped() - earlier, why);
     }
     return why->kind == FAULT_NONE;
 }
 
 static progress_board *board_new(const worker_job *job)
 {
-    void *page = job->progress == NULL ? MAP_FAILED
-                                       : mmap(NULL, sizeof(progress_board), PROT_READ | PROT_WRITE,
-                                              MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    void *page = job->progress == NULL && !job->prints
+                     ? MAP_FAILED
+                     : mmap(NULL, sizeof(progress_board), PROT_READ | PROT_WRITE,
+                            MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     return page == MAP_FAILED ? NULL : page;
 }
 
@@ -299,12 +389,17 @@ bool worker_run(const worker_job *job, fault *why)
         dying = 0;
     }
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) {
+    if (pipe(ends) != 0) {
         return cannot_start(why);
     }
-    supervision s = {
-        .job = job, .input = ends[0], .board = board_new(job), .memory = {.limit = job->memory}};
+    supervision s = {.job = job, .input = ends[0], .board = board_new(job)};
     const pid_t parent = getpid();
+    /* Looked up here, so that no worker has to. */
+    (void)platform_cores();
+    (void)platform_memory();
+    if (job->prints) {
+        (void)fflush(stdout);
+    }
     s.worker = fork();
     if (s.worker == 0) {
         close(ends[0]);

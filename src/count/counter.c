@@ -4,6 +4,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/sort.h"
 #include "segrecalc/count/residual.h"
 #include "segrecalc/f4/forms.h"
 
@@ -113,7 +114,8 @@ static void reduce(reduction *a, const residual_counter *counter)
     a->degrees = counter->degrees;
     ideal_to_flat(&a->generators, counter->ideal, a->prime);
     flat_system *list = &a->generators;
-    qsort_r(list->polys, list->count, sizeof(flat_poly), compare_falling_degree, &list->variables);
+    sort_with(list->polys, list->count, sizeof(flat_poly), compare_falling_degree,
+              &list->variables);
     a->graded = counter->graded;
     while (a->full < list->count &&
            (a->graded ||

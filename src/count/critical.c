@@ -8,6 +8,7 @@
 #include "segrecalc/count/critical.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/sort.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
@@ -57,8 +58,8 @@ static void list_rows(flat_system *rows, const critical_problem *problem, trial 
 {
     ideal_to_flat(rows, problem->y, draw->k.mod.n);
     if (rows->count > 1) {
-        qsort_r(rows->polys, rows->count, sizeof(flat_poly), compare_falling_degrees,
-                &rows->variables);
+        sort_with(rows->polys, rows->count, sizeof(flat_poly), compare_falling_degrees,
+                  &rows->variables);
     }
     if (problem->form_count > 0) {
         flat_system generators;

@@ -1,6 +1,7 @@
 #include "segrecalc/count/quotient.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/sort.h"
 #include "segrecalc/f4/f4.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
@@ -165,7 +166,7 @@ void quotient_coordinates(nmod_mat_t out, const ideal *polys, const quotient_rin
     entry *entries = list_entries(&count, &remainders);
     size_t width = (size_t)remainders.variables * sizeof(exponent);
     if (count > 0) {
-        qsort_r(entries, count, sizeof(entry), compare_entries, &width);
+        sort_with(entries, count, sizeof(entry), compare_entries, &width);
     }
     slong columns = 0;
     for (size_t i = 0; i < count; i++) {

@@ -10,6 +10,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/sort.h"
 #include "segrecalc/count/critical.h"
 
 #include <math.h>
@@ -69,8 +70,8 @@ static void layering_init(layering *all, const open_set *u, const options *how)
     *all = (layering){.forms = memory_new((size_t)most, sizeof(general_form)),
                       .layers = memory_new((size_t)most, sizeof(layer))};
     ideal_init_copy(&all->base, u->removed);
-    qsort_r(all->base.generators, all->base.count, sizeof(poly), compare_falling_degrees,
-            all->base.ring);
+    sort_with(all->base.generators, all->base.count, sizeof(poly), compare_falling_degrees,
+              all->base.ring);
     double degree = u->degree;
     for (size_t first = 0; all->count < most && first < all->base.count; all->count++) {
         general_form *form = &all->forms[all->count];

@@ -21,24 +21,11 @@ void factor_table_init(factor_table *table, ring *r)
     *table = (factor_table){.ring = ring_retain(r)};
 }
 
-static void free_factor(void *data)
+static void free_factor(factor *f)
 {
-    factor *f = data;
     poly_clear(&f->value, f->ring);
     memory_free(f->variables);
     memory_free(f);
-}
-
-void factor_table_clear(factor_table *table)
-{
-    tdestroy(table->tree, free_factor);
-    memory_free(table->factors);
-    ring_release(table->ring);
-}
-
-long factor_degree(const factor_table *table, size_t number)
-{
-    return table->factors[number]->degree;
 }
 
 static int compare_factors(const void *left, const void *right)
@@ -46,6 +33,21 @@ static int compare_factors(const void *left, const void *right)
     const factor *a = left;
     const factor *b = right;
     return nmod_mpoly_cmp(a->value.modular, b->value.modular, a->ring->modular);
+}
+
+void factor_table_clear(factor_table *table)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        tdelete(table->factors[i], &table->tree, compare_factors);
+        free_factor(table->factors[i]);
+    }
+    memory_free(table->factors);
+    ring_release(table->ring);
+}
+
+long factor_degree(const factor_table *table, size_t number)
+{
+    return table->factors[number]->degree;
 }
 
 static void describe(factor *f)

@@ -6,6 +6,7 @@
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/sort.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -175,7 +176,7 @@ static void export_basis(flat_system *out, f4_basis *basis, const f4_options *ho
     if (basis->lead_count == 0) {
         return;
     }
-    qsort_r(basis->leads, basis->lead_count, sizeof(f4_lead), compare_leads, &basis->table);
+    sort_with(basis->leads, basis->lead_count, sizeof(f4_lead), compare_leads, &basis->table);
     const size_t first_tail = basis->count;
     for (size_t i = 0; i < basis->lead_count; i++) {
         export_term(flat_system_add(out), 1, &basis->table, basis->leads[i].monomial);

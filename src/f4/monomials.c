@@ -1,6 +1,7 @@
 #include "monomials.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/sort.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -207,6 +208,6 @@ void monomial_sort_falling(monomial_id *ids, size_t count, const monomial_table 
         sorted++;
     }
     if (sorted < count) {
-        qsort_r(ids, count, sizeof(monomial_id), compare_falling, (void *)table);
+        sort_with(ids, count, sizeof(monomial_id), compare_falling, (void *)table);
     }
 }

@@ -125,9 +125,12 @@ static void decode_piece(reader *in)
     memmove(in->piece, in->piece + used, in->piece_size);
     in->size += written;
     const bool in_first_line = in->limit == 0;
-    const char *line_end = memrchr(fresh, '\n', written);
-    if (line_end != NULL) {
-        in->limit = (size_t)(line_end - in->text) + 1;
+    size_t whole = written;
+    while (whole > 0 && fresh[whole - 1] != '\n') {
+        whole--;
+    }
+    if (whole > 0) {
+        in->limit = (size_t)(fresh - in->text) + whole;
     }
     if (in->ended && !in->decoding.binary && in->limit < in->size) {
         in->text[in->size++] = '\n';

@@ -2,11 +2,13 @@
 
 #include "render/page.h"
 
+#include <errno.h>
 #include <langinfo.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -84,6 +86,14 @@ void terminal_guard(void)
 void terminal_set_parting_sequence(const char *sequence)
 {
     parting_sequence = sequence;
+}
+
+bool terminal_await(int descriptor, const sigset_t *mask)
+{
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(descriptor, &input);
+    return pselect(descriptor + 1, &input, NULL, NULL, NULL, mask) > 0 || errno != EINTR;
 }
 
 int terminal_wait_for_key(const char *hint)

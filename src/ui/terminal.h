@@ -2,6 +2,7 @@
 #ifndef SEGRECALC_UI_TERMINAL_H
 #define SEGRECALC_UI_TERMINAL_H
 
+#include <signal.h>
 #include <stdbool.h>
 
 /* Whether the descriptor is a terminal that understands escape sequences. */
@@ -18,6 +19,8 @@ void terminal_guard(void);
 /* ... and writes this sequence, which must stay valid. */
 void terminal_set_parting_sequence(const char *sequence);
 
+/* Waits for input or its end, or for a signal that `mask` does not block; false for a signal. */
+bool terminal_await(int descriptor, const sigset_t *mask);
 /* Shows the hint until one key is pressed, and returns the key. EOF for Ctrl-C and Ctrl-D. */
 int terminal_wait_for_key(const char *hint);
 

@@ -164,6 +164,13 @@ static bool die(void *data, fault *why)
     return raise(SIGTERM) == 0;
 }
 
+static bool be_killed(void *data, fault *why)
+{
+    (void)data;
+    (void)why;
+    return raise(SIGKILL) == 0;
+}
+
 static bool refuse(void *data, fault *why)
 {
     (void)data;
@@ -177,6 +184,8 @@ static void failures_are_told_apart(void **state)
     fault why;
     assert_refused(run_in_worker(die, (worker_job){0}, &seen, &why), &why, FAULT_INPUT,
                    "abnormally");
+    assert_refused(run_in_worker(be_killed, (worker_job){0}, &seen, &why), &why, FAULT_INPUT,
+                   "killed from outside");
     assert_refused(run_in_worker(refuse, (worker_job){0}, &seen, &why), &why, FAULT_INPUT,
                    "not this one");
 }

@@ -36,6 +36,7 @@ typedef struct {
     uint64_t
         memory;  /* the bytes that the worker may add to the parent's; 0 for most of the machine */
     int threads; /* as for parallel_set_threads */
+    bool prints; /* it keeps standard output */
 } worker_job;
 
 /* Fails with the job's fault, or on an interruption, a limit or a crash. The worker dies with its
@@ -44,5 +45,8 @@ bool worker_run(const worker_job *job, fault *why);
 
 /* For any thread of a worker. The tag is not negative. */
 void worker_send(int tag, const void *bytes, size_t size);
+/* For a worker that prints. Its text is ready, and the time that the reader takes does not count.
+ * If it is stopped now, the line is ended for it. Outside a worker this does nothing. */
+void worker_begin_writing(void);
 
 #endif

@@ -1,6 +1,7 @@
 #include "relations.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/sort.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,7 +60,7 @@ static void sort_monomials(given_relations *given, monomial_table *table)
     for (monomial_id id = 0; id < table->count; id++) {
         sorted[id] = id;
     }
-    qsort_r(sorted, table->count, sizeof(monomial_id), compare_lexicographic, table);
+    sort_with(sorted, table->count, sizeof(monomial_id), compare_lexicographic, table);
     given->monomial_count = table->count;
     given->monomials = memory_new(table->count * given->width, sizeof(exponent));
     for (uint32_t column = 0; column < table->count; column++) {

@@ -161,7 +161,7 @@ const char *page_printable(page *p, const char *text)
         } else if (size == 0 || text_is_control(text)) {
             end += snprintf(end, sizeof "\\xNN", "\\x%02X", (unsigned char)*text++);
         } else {
-            end = mempcpy(end, text, size);
+            end = stpncpy(end, text, size);
             text += size;
         }
     }

@@ -5,7 +5,6 @@
 
 #define NCURSES_NOMACROS
 #include <curses.h>
-#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -222,19 +221,18 @@ static bool has_changed(void)
     return false;
 }
 
-/* False if the terminal is gone. Signals are blocked outside ppoll, so that none is missed. */
+/* False if the terminal is gone. Signals are blocked outside the wait, so that none is missed. */
 static bool wait_for_input(void)
 {
     sigset_t all;
     sigset_t usual;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &usual);
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     if (!interrupted && !resized && !suspended) {
-        ppoll(&input, 1, NULL, &usual);
+        (void)terminal_await(STDIN_FILENO, &usual);
     }
     sigprocmask(SIG_SETMASK, &usual, NULL);
-    return (input.revents & (POLLHUP | POLLERR | POLLNVAL)) == 0;
+    return isatty(STDIN_FILENO);
 }
 
 int screen_wait_for_key(void)
