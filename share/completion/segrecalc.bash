@@ -19,7 +19,7 @@ _segrecalc() {
             COMPREPLY=()
             return 0
         fi
-        words="-e --json --keep-going --seed --format --trials --engine --route --threads
+        words="-e -h --json --keep-going --seed --format --trials --engine --route --threads
                --timeout --memory --help --version"
         ;;
     esac

@@ -2,6 +2,9 @@
 
 #include <flint/fmpq_mpoly_factor.h>
 #include <flint/nmod_mpoly_factor.h>
+#include <pthread.h>
+#include <setjmp.h>
+#include <stdlib.h>
 
 static bool split_modular(ideal *factors, const poly *f)
 {
@@ -29,13 +32,55 @@ static bool split_rational(ideal *factors, const poly *f)
     return done;
 }
 
+/* Before version 3.5, FLINT aborts on some polynomials. It lets us jump out instead, which loses
+ * its scratch memory; but factoring is done in a worker, whose life is short. */
+static _Thread_local jmp_buf *escape;
+
+__attribute__((noreturn)) static void leave_flint(void)
+{
+    if (escape != NULL) {
+        longjmp(*escape, 1);
+    }
+    abort();
+}
+
+static void catch_aborts(void)
+{
+    flint_set_abort(leave_flint);
+}
+
+typedef enum { SPLIT_DONE, SPLIT_TOO_LARGE, SPLIT_ABORTED } split_outcome;
+
+static split_outcome split(ideal *factors, const poly *f)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, catch_aborts);
+    jmp_buf here;
+    if (setjmp(here) != 0) {
+        escape = NULL;
+        return SPLIT_ABORTED;
+    }
+    escape = &here;
+    const bool done =
+        (factors->ring->kind == RING_PRIME ? split_modular : split_rational)(factors, f);
+    escape = NULL;
+    return done ? SPLIT_DONE : SPLIT_TOO_LARGE;
+}
+
 bool poly_factors(ideal *factors, const poly *f, ring *r, fault *why)
 {
     ideal_init(factors, r);
     if (!ideal_require_exact(factors, "factoring", why)) {
         return false;
     }
-    if (!(r->kind == RING_PRIME ? split_modular : split_rational)(factors, f)) {
+    const split_outcome outcome = split(factors, f);
+    if (outcome == SPLIT_ABORTED) {
+        return fault_set(why, FAULT_INPUT,
+                         "FLINT " FLINT_VERSION
+                         " failed in factoring a polynomial, as versions before "
+                         "3.5 can; build segrecalc with a newer FLINT, or change coordinates");
+    }
+    if (outcome == SPLIT_TOO_LARGE) {
         return fault_set(why, FAULT_LIMIT,
                          "a polynomial is past the limit of what can be factored");
     }

@@ -152,7 +152,9 @@ static bool term_coefficient(fmpq_t value, const poly *f, size_t term, const rin
     return past_real >= 0;
 }
 
-void notation_write(text_buffer *text, const poly *f, const notation *style, const ring *r)
+/* If there is a file, each term goes on from the text to that. */
+static void write_terms(text_buffer *text, FILE *file, const poly *f, const notation *style,
+                        const ring *r)
 {
     writer w = {.text = text, .style = style, .ring = r};
     ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
@@ -162,12 +164,29 @@ void notation_write(text_buffer *text, const poly *f, const notation *style, con
         const bool imaginary = term_coefficient(coefficient, f, term, r);
         poly_term_exponents(exponents, f, term, r);
         write_term(&w, coefficient, imaginary, exponents);
+        if (file != NULL) {
+            (void)fputs(text->bytes, file);
+            text->length = 0;
+        }
     }
     if (!w.has_term) {
         text_add(text, "0");
     }
     fmpq_clear(coefficient);
     memory_free(exponents);
+}
+
+void notation_write(text_buffer *text, const poly *f, const notation *style, const ring *r)
+{
+    write_terms(text, NULL, f, style, r);
+}
+
+void notation_print(FILE *file, const poly *f, const ring *r)
+{
+    text_buffer text = {0};
+    write_terms(&text, file, f, &(notation){.names = r->names, .imaginary_unit = "ii"}, r);
+    (void)fwrite(text.bytes, 1, text.length, file);
+    memory_free(text.bytes);
 }
 
 static char *plain_text(const poly *f, bool rounded, const ring *r)

@@ -1,16 +1,15 @@
 /* The session as a script. Polynomials are written out, so random forms come back as they were. */
 #include "run.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/replacement.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/notation.h"
+#include "weight.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { SAVED_FORMAT = 1 };
 
@@ -77,7 +76,7 @@ static void write_polynomials(FILE *file, const object *value)
                   contents->count == 0 ? " ()" : "");
     for (size_t i = 0; i < contents->count; i++) {
         (void)fputs(separator(value, i), file);
-        write_owned(file, poly_text(&contents->generators[i], contents->ring));
+        notation_print(file, &contents->generators[i], contents->ring);
     }
     (void)fputs(value->kind == OBJECT_MATRIX ? "]]\n" : "\n", file);
 }
@@ -111,14 +110,14 @@ static void write_settings(FILE *file, const settings *all)
         char usual_value[SETTING_TEXT_SIZE];
         settings_text(value, all, key);
         settings_text(usual_value, &usual, key);
-        if (strcmp(value, usual_value) != 0) {
+        if (strcmp(value, usual_value) != 0 && !settings_is_for_this_run(all, key)) {
             (void)fprintf(file, "set %s %s\n", word_get(key)->name, value);
         }
     }
 }
 
-/* Returns the number of objects. Settings come last, so that no limit hinders the loading. */
-static size_t write_session(FILE *file, const session *s)
+/* Settings come last, so that no limit hinders the loading. */
+static void write_session(FILE *file, const session *s)
 {
     (void)fprintf(file, "%s%d%s%" PRIu64 "\n", header_start, SAVED_FORMAT, header_draws, s->draws);
     size_t count = 0;
@@ -128,14 +127,12 @@ static size_t write_session(FILE *file, const session *s)
             write_abbreviation(file, entries[i]);
         }
     }
-    size_t objects = 0;
     const ring *current = NULL;
     for (size_t i = 0; i < count; i++) {
         const object *value = &entries[i]->object;
         if (entries[i]->role != ENTRY_OBJECT) {
             continue;
         }
-        objects++;
         if (value->kind == OBJECT_RING) {
             write_ring(file, value->name, value->contents.ring);
             current = value->contents.ring;
@@ -147,79 +144,57 @@ static size_t write_session(FILE *file, const session *s)
     make_current(file, &current, s->names.current.ring);
     write_settings(file, &s->settings);
     memory_free((void *)entries);
+}
+
+static size_t count_objects(bool *heavy, const session *s)
+{
+    size_t count = 0;
+    size_t objects = 0;
+    double weight = 0;
+    entry **entries = scope_entries(&count, &s->names);
+    for (size_t i = 0; i < count; i++) {
+        if (entries[i]->role == ENTRY_OBJECT) {
+            objects++;
+            weight += weight_of_ideal(&entries[i]->object.contents);
+        } else if (entries[i]->role == ENTRY_INTEGER) {
+            weight += weight_of_integers(entries[i]->integer, 1);
+        }
+    }
+    memory_free((void *)entries);
+    *heavy = weight_is_heavy(weight);
     return objects;
 }
 
-/* The permissions of the file that is replaced, or else those of a new one. */
-static mode_t permissions(const struct stat *replaced)
-{
-    const mode_t mask = umask(0);
-    umask(mask);
-    return replaced != NULL ? replaced->st_mode & 0777 : 0666 & ~mask;
-}
+typedef struct {
+    const session *session;
+    replacement target;
+} saving;
 
-/* Takes over the descriptor. */
-static bool write_file(size_t *objects, int descriptor, const session *s)
+static bool fill(void *data, problem *why)
 {
-    FILE *file = fdopen(descriptor, "w");
-    if (file == NULL) {
-        close(descriptor);
-        return false;
-    }
-    *objects = write_session(file, s);
-    const bool written = fflush(file) == 0 && !ferror(file) && fsync(descriptor) == 0;
-    const int cause = errno;
-    const bool closed = fclose(file) == 0;
-    errno = written ? errno : cause;
-    return written && closed;
-}
-
-/* Writes beside the target and renames, so that the file is either the old one or complete. Returns
- * the cause of a failure, or NULL. */
-static const char *replace_file(size_t *objects, const char *path, const session *s)
-{
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    if (exists && !S_ISREG(old.st_mode)) {
-        return "it is not an ordinary file";
-    }
-    if (exists && access(path, W_OK) != 0) {
-        return strerror(errno);
-    }
-    const char *slash = strrchr(path, '/');
-    text_buffer temporary = {0};
-    text_add_format(&temporary, "%.*s.segrecalc-XXXXXX",
-                    slash == NULL ? 0 : (int)(slash - path) + 1, path);
-    const int descriptor = mkstemp(temporary.bytes);
-    if (descriptor >= 0) {
-        (void)fchmod(descriptor, permissions(exists ? &old : NULL));
-    }
-    const bool ok =
-        descriptor >= 0 && write_file(objects, descriptor, s) && rename(temporary.bytes, path) == 0;
-    const char *cause = ok ? NULL : strerror(errno);
-    if (!ok && descriptor >= 0) {
-        unlink(temporary.bytes);
-    }
-    memory_free(temporary.bytes);
-    return cause;
+    saving *work = data;
+    write_session(work->target.file, work->session);
+    return replacement_flush(&work->target, &why->fault);
 }
 
 bool execute_save(run *r)
 {
+    bool heavy = false;
+    result answer = {.kind = RESULT_SAVED,
+                     .text = r->statement->name,
+                     .count = count_objects(&heavy, r->session)};
     char *path = path_expand(r->statement->name);
-    char *behind_links = realpath(path, NULL);
-    result answer = {.kind = RESULT_SAVED, .text = r->statement->name};
-    /* Past the system's limit on a file's size, a write should fail and not end the session. */
-    void (*handler)(int) = signal(SIGXFSZ, SIG_IGN);
-    const char *cause =
-        replace_file(&answer.count, behind_links != NULL ? behind_links : path, r->session);
-    (void)signal(SIGXFSZ, handler);
-    if (cause == NULL) {
-        run_report(r, &answer);
-    } else {
-        problem_set(r->why, r->statement->name_place, "cannot save to '%.400s': %s", path, cause);
-    }
-    free(behind_links);
+    const span place = r->statement->name_place;
+    saving work = {.session = r->session};
+    const job task = {.work = fill, .data = &work};
+    const bool ok =
+        replacement_open(&work.target, path, &r->why->fault) &&
+        (heavy ? job_run(&task, r->session, r->started, place, r->why) : fill(&work, r->why)) &&
+        replacement_commit(&work.target, &r->why->fault);
+    replacement_close(&work.target);
     memory_free(path);
-    return cause == NULL;
+    if (ok) {
+        run_report(r, &answer);
+    }
+    return ok || problem_place(r->why, place);
 }

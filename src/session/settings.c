@@ -125,7 +125,7 @@ static bool set_memory(settings *all, const char *value, fault *why)
     return true;
 }
 
-bool settings_set(settings *all, word_id key, const char *value, fault *why)
+static bool set_value(settings *all, word_id key, const char *value, fault *why)
 {
     if (word_get(key)->choices != NULL) {
         return set_choice(all, key, value, why);
@@ -134,6 +134,32 @@ bool settings_set(settings *all, word_id key, const char *value, fault *why)
         return set_timeout(all, value, why);
     }
     return key == SETTING_MEMORY ? set_memory(all, value, why) : set_whole(all, key, value, why);
+}
+
+static unsigned bit_of(word_id key)
+{
+    return 1U << (key - SETTING_SEED);
+}
+
+bool settings_set(settings *all, word_id key, const char *value, fault *why)
+{
+    const bool ok = set_value(all, key, value, why);
+    all->from_flags &= ok ? ~bit_of(key) : ~0U;
+    return ok;
+}
+
+bool settings_set_by_flag(settings *all, word_id key, const char *value, fault *why)
+{
+    const bool ok = set_value(all, key, value, why);
+    all->from_flags |= ok ? bit_of(key) : 0;
+    return ok;
+}
+
+bool settings_is_for_this_run(const settings *all, word_id key)
+{
+    const bool of_machine =
+        key == SETTING_THREADS || key == SETTING_TIMEOUT || key == SETTING_MEMORY;
+    return of_machine && (all->from_flags & bit_of(key)) != 0;
 }
 
 static void write_size(char text[SETTING_TEXT_SIZE], uint64_t bytes)

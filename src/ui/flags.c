@@ -19,7 +19,8 @@ enum { FIXED_COUNT = sizeof FIXED_FLAGS / sizeof *FIXED_FLAGS };
 
 static void list_flags(struct option *known)
 {
-    known = mempcpy(known, FIXED_FLAGS, sizeof FIXED_FLAGS);
+    memcpy(known, FIXED_FLAGS, sizeof FIXED_FLAGS);
+    known += FIXED_COUNT;
     for (word_id id = 0; id < WORD_COUNT; id++) {
         if (word_get(id)->kind == WORD_SETTING) {
             *known++ = (struct option){word_get(id)->name, required_argument, NULL,
@@ -61,12 +62,13 @@ static bool take(flags *given, int flag, fault *why)
     case FLAG_KEEP_GOING:
         given->keep_going = true;
         return true;
+    case 'h':
     case FLAG_HELP:
     case FLAG_VERSION:
-        given->action = flag == FLAG_HELP ? ACTION_HELP : ACTION_VERSION;
+        given->action = flag == FLAG_VERSION ? ACTION_VERSION : ACTION_HELP;
         return true;
     default:
-        return settings_set(&given->settings, (word_id)(flag - FLAG_SETTING), optarg, why);
+        return settings_set_by_flag(&given->settings, (word_id)(flag - FLAG_SETTING), optarg, why);
     }
 }
 
@@ -77,7 +79,7 @@ bool flags_parse(flags *given, int argc, char **argv, fault *why)
     struct option known[FIXED_COUNT + WORD_COUNT + 1];
     list_flags(known);
     /* "-" keeps files in order among the flags, and ":" leaves the messages to us. */
-    for (int flag = 0; (flag = getopt_long(argc, argv, "-:e:", known, NULL)) != -1;) {
+    for (int flag = 0; (flag = getopt_long(argc, argv, "-:e:h", known, NULL)) != -1;) {
         if (flag == ':') {
             return fault_set(why, FAULT_INPUT, "%s needs a value", argv[optind - 1]);
         }
@@ -111,13 +113,14 @@ void flags_write_usage(FILE *out)
                 "  --seed N               the random choices; no answer depends on them\n"
                 "  --format text|latex    how classes and tables are written\n"
                 "  --trials N             at least this many independent trials\n"
-                "  --engine exact|numeric default: numeric over CC, else exact\n"
+                "  --engine exact|numeric|auto\n"
+                "                         default: numeric over CC, else exact\n"
                 "  --route auto|residual|normal\n"
                 "                         the way to a Segre class; default: auto\n"
                 "  --threads N            default: all cores\n"
                 "  --timeout SECONDS      for each statement; default: none\n"
                 "  --memory SIZE          such as 512M or 4G; default: most of the machine\n"
-                "  --help, --version\n"
+                "  -h, --help, --version\n"
                 "\n"
                 "Example: segrecalc -e 'ring x, y, z; ideal D = x^2*y, x*y^2; segre D'\n"
                 "Exit status: 0 done, 1 error in the script, 2 wrong usage, 3 limit reached,\n"

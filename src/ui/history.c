@@ -1,5 +1,8 @@
 #include "history.h"
 
+#include "segrecalc/base/memory.h"
+#include "segrecalc/base/text.h"
+
 #include <fcntl.h>
 #include <limits.h>
 #include <stdbool.h>
@@ -56,17 +59,6 @@ static FILE *open_in(int folder, const char *name, int flags, const char *mode)
     return file < 0 ? NULL : fdopen(file, mode);
 }
 
-static void write_entry(FILE *file, const char *entry)
-{
-    for (const char *c = entry; *c != '\0'; c++) {
-        if (*c == '\n' || *c == '\\') {
-            (void)fputc('\\', file);
-        }
-        (void)fputc(*c == '\n' ? 'n' : *c, file);
-    }
-    (void)fputc('\n', file);
-}
-
 static void decode_entry(char *line)
 {
     char *out = line;
@@ -110,6 +102,21 @@ static void drop_oldest(int folder, FILE *file, long lines)
     }
 }
 
+/* On a full disk, half an entry would come back as another statement. */
+static void append_whole(FILE *file, const char *entry)
+{
+    text_buffer line = {0};
+    for (const char *c = entry; *c != '\0'; c++) {
+        text_add(&line, *c == '\n' ? "\\n" : *c == '\\' ? "\\\\" : (char[]){*c, '\0'});
+    }
+    text_add(&line, "\n");
+    const off_t end = lseek(fileno(file), 0, SEEK_END);
+    if (write(fileno(file), line.bytes, line.length) != (ssize_t)line.length && end >= 0) {
+        (void)!ftruncate(fileno(file), end);
+    }
+    memory_free(line.bytes);
+}
+
 static void store(const char *entry)
 {
     const int folder = lock_folder();
@@ -118,7 +125,7 @@ static void store(const char *entry)
     }
     FILE *file = open_in(folder, FILE_NAME, O_RDWR | O_CREAT | O_APPEND, "a+");
     if (file != NULL) {
-        write_entry(file, entry);
+        append_whole(file, entry);
         const long excess = count_lines(file) - MAX_ENTRIES;
         if (excess > 0) {
             drop_oldest(folder, file, excess);

@@ -88,6 +88,8 @@ static int refuse_usage(const fault *why)
 int main(int argc, char **argv)
 {
     (void)setvbuf(stderr, NULL, _IOLBF, 0);
+    /* Past the system's limit on a file's size, a write should fail and not end the session. */
+    (void)signal(SIGXFSZ, SIG_IGN);
     flags given;
     fault why;
     int status = STATUS_DONE;

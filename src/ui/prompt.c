@@ -7,7 +7,6 @@
 #include "terminal.h"
 
 #include <locale.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,23 +22,27 @@ static void on_cancel(int number)
     cancelled = 1;
 }
 
-/* Waits with signals blocked except inside ppoll, so that none is missed. Ctrl-C ends the line, in
- * whatever mode readline is, and the caller then drops it. */
+/* Signals are blocked except during the wait, so that none is missed. Ctrl-C ends the line,
+ * in whatever mode readline is, and the caller then drops it. Completion's questions must first be
+ * told no: they would not take the end of a line for that, and the signal has freed their list. */
 static int read_key(FILE *in)
 {
+    const bool asked_by_completion = RL_ISSTATE(RL_STATE_COMPLETING);
     for (;;) {
         sigset_t all;
         sigset_t usual;
         sigfillset(&all);
         sigprocmask(SIG_BLOCK, &all, &usual);
-        struct pollfd input = {.fd = fileno(in), .events = POLLIN};
         const bool ready =
-            !cancelled && rl_pending_signal() == 0 && ppoll(&input, 1, NULL, &usual) > 0;
+            !cancelled && rl_pending_signal() == 0 && terminal_await(fileno(in), &usual);
         sigprocmask(SIG_SETMASK, &usual, NULL);
         const bool suspending = rl_pending_signal() == SIGTSTP;
         rl_check_signals();
         if (suspending) {
             rl_forced_update_display();
+        }
+        if (cancelled && asked_by_completion) {
+            return 'n';
         }
         if (cancelled) {
             rl_done = 1;

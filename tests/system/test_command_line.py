@@ -30,6 +30,7 @@ class Flags(unittest.TestCase):
 
     def test_help_and_version(self):
         self.assertRegex(run("--version").stdout, r"^segrecalc \d+\.\d+\.\d+\n$")
+        self.assertEqual(run("-h").stdout, run("--help").stdout)
         for key in run("-e", "set").stdout.split()[::2]:
             self.assertIn(f"--{key} ", run("--help").stdout)
 

@@ -1,5 +1,6 @@
 """The prompt, in a real terminal."""
 import os
+import resource
 import signal
 import unittest
 
@@ -94,6 +95,24 @@ class Editing(unittest.TestCase):
         terminal.press("C-c")
         terminal.wait_for_prompt()
         self.assertIn(ITS_CLASS, terminal.run("segre Lines"))
+
+    def test_ctrl_c_answers_no_to_completion(self):
+        terminal = Terminal(self, columns=30, rows=10)
+        terminal.run("ring x0..x120")
+        for answer, question in [("", "Display all"), ("y", "--More--")]:
+            terminal.type("ideal I = x\t\t" + answer)
+            listed = terminal.wait_for(question).count("x1")
+            terminal.press("C-c")
+            self.assertLessEqual(terminal.wait_for_prompt().count("x1"), listed)
+            self.assertIn("= 119", terminal.run("dim (x7)"))
+        self.assertRegex(terminal.screen("-S", "-"), r"^[ -~\n]*$")
+
+    def test_a_limit_on_file_size_costs_only_the_history(self):
+        terminal = Terminal(self)
+        terminal.run(LINES)
+        resource.prlimit(terminal.pid(), resource.RLIMIT_FSIZE, (len(LINES) + 5,) * 2)
+        self.assertIn(ITS_CLASS, terminal.run("segre Lines"))
+        self.assertEqual(history_file(terminal.home).read_text(), LINES + "\n")
 
     def test_colour_can_be_refused(self):
         for variables in [{}, {"NO_COLOR": "1"}, {"TERM": "dumb"}]:

@@ -1,6 +1,7 @@
 """Scripts as files: encodings, `save` and `load`, and going on after a limit."""
 import itertools
 import json
+import os
 import resource
 import subprocess
 import unittest
@@ -112,6 +113,34 @@ class SavingAndLoading(InAFolder):
         self.run_script("ring x, y; save link")
         self.assertIn("ring QQ[x, y]", (self.folder / "real").read_text())
         self.assertEqual((self.folder / "real").stat().st_mode & 0o777, 0o600)
+
+    def test_saving_goes_through_a_dangling_link(self):
+        (self.folder / "deep").mkdir()
+        (self.folder / "link").symlink_to("deep/next")
+        (self.folder / "deep/next").symlink_to("real")
+        (self.folder / "loop").symlink_to("loop")
+        done = self.run_script("ring x, y; save link; save loop")
+        self.assertIn("ring QQ[x, y]", (self.folder / "deep/real").read_text())
+        self.assertIn(b"cannot save to 'loop'", done.stderr)
+        for name in ("link", "deep/next", "loop"):
+            self.assertTrue((self.folder / name).is_symlink())
+
+    def test_saving_keeps_the_owner(self):
+        others = [group for group in os.getgroups() if group != os.getegid()]
+        if os.geteuid() != 0 and not others:
+            self.skipTest("this user can give a file to no one")
+        owner = (1, 1) if os.geteuid() == 0 else (os.geteuid(), others[0])
+        (self.folder / "s").touch()
+        os.chown(self.folder / "s", *owner)
+        self.run_script("ring x, y; save s")
+        status = (self.folder / "s").stat()
+        self.assertEqual((status.st_uid, status.st_gid, status.st_size > 0), (*owner, True))
+
+    def test_limits_from_flags_are_not_saved(self):
+        flags = "--timeout", "50", "--memory", "2G", "--threads", "1", "--seed", "7"
+        self.run_script("save a; set timeout 50; save b", *flags)
+        settings = [(self.folder / name).read_text().splitlines()[1:] for name in "ab"]
+        self.assertEqual(settings, [["set seed 7"], ["set seed 7", "set timeout 50"]])
 
     def test_a_failed_load_changes_nothing(self):
         (self.folder / "inner").write_text("delete I; ideal J = x")

@@ -5,6 +5,8 @@
 #include "segrecalc/base/text.h"
 #include "segrecalc/ring/poly.h"
 
+#include <stdio.h>
+
 typedef struct {
     char *const *names;
     const char *imaginary_unit;
@@ -13,6 +15,8 @@ typedef struct {
 } notation;
 
 void notation_write(text_buffer *text, const poly *f, const notation *style, const ring *r);
+/* The text of poly_text, without holding all of it. */
+void notation_print(FILE *file, const poly *f, const ring *r);
 /* QQ, CC or ZZ/p. */
 void notation_write_field(text_buffer *text, const ring *r);
 
