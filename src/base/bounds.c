@@ -4,10 +4,27 @@
 
 #include <sys/resource.h>
 
-static uint64_t resource_limit(int resource)
+typedef struct {
+    uint64_t addresses, data, seconds; /* each 0 if there is no limit */
+} ulimits;
+
+static uint64_t soft_limit(const struct rlimit *limit)
 {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : 0;
+    return limit->rlim_cur == RLIM_INFINITY ? 0 : limit->rlim_cur;
+}
+
+static const ulimits *our_ulimits(void)
+{
+    static bool known;
+    static ulimits found;
+    if (!known) {
+        struct rlimit limit;
+        found.addresses = getrlimit(RLIMIT_AS, &limit) == 0 ? soft_limit(&limit) : 0;
+        found.data = getrlimit(RLIMIT_DATA, &limit) == 0 ? soft_limit(&limit) : 0;
+        found.seconds = getrlimit(RLIMIT_CPU, &limit) == 0 ? soft_limit(&limit) : 0;
+        known = true;
+    }
+    return &found;
 }
 
 uint64_t bounds_machine(void)
@@ -17,20 +34,13 @@ uint64_t bounds_machine(void)
 
 uint64_t bounds_address_space(void)
 {
-    static bool known;
-    static uint64_t least;
-    if (!known) {
-        const uint64_t whole = resource_limit(RLIMIT_AS);
-        const uint64_t data = resource_limit(RLIMIT_DATA);
-        least = whole == 0 || (data > 0 && data < whole) ? data : whole;
-        known = true;
-    }
-    return least;
+    const ulimits *u = our_ulimits();
+    return u->addresses == 0 || (u->data > 0 && u->data < u->addresses) ? u->data : u->addresses;
 }
 
 double bounds_processor_time(void)
 {
-    return (double)resource_limit(RLIMIT_CPU);
+    return (double)our_ulimits()->seconds;
 }
 
 bool bounds_memory_fault(uint64_t limit, fault *why)
@@ -45,7 +55,7 @@ bool bounds_memory_fault(uint64_t limit, fault *why)
         return fault_set(why, FAULT_LIMIT,
                          "out of memory: `ulimit -%c` sets a limit of %lu MiB, which includes what "
                          "the session holds",
-                         addresses == resource_limit(RLIMIT_AS) ? 'v' : 'd',
+                         addresses == our_ulimits()->addresses ? 'v' : 'd',
                          (unsigned long)(addresses >> 20));
     }
     return fault_set(why, FAULT_LIMIT,
