@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/record.h"
+#include "segrecalc/base/table.h"
 #include "segrecalc/base/text.h"
 
 #include <string.h>
@@ -9,14 +10,12 @@
 enum { DOUBT_MARK = '?' };
 
 typedef struct {
-    char *key;
     void *value;
     size_t size;
 } entry;
 
 struct memo {
-    entry *entries;
-    size_t count, capacity;
+    table entries;
     memo_watcher watcher;
     void *watcher_data;
 };
@@ -31,11 +30,14 @@ void memo_free(memo *facts)
     if (facts == NULL) {
         return;
     }
-    for (size_t i = 0; i < facts->count; i++) {
-        memory_free(facts->entries[i].key);
-        memory_free(facts->entries[i].value);
+    for (size_t i = 0; i < facts->entries.capacity; i++) {
+        entry *held = facts->entries.slots[i].value;
+        if (held != NULL) {
+            memory_free(held->value);
+            memory_free(held);
+        }
     }
-    memory_free(facts->entries);
+    table_clear(&facts->entries);
     memory_free(facts);
 }
 
@@ -47,22 +49,15 @@ void memo_watch(memo *facts, memo_watcher watcher, void *data)
 
 static entry *find(const memo *facts, const char *key)
 {
-    for (size_t i = 0; facts != NULL && i < facts->count; i++) {
-        if (strcmp(facts->entries[i].key, key) == 0) {
-            return &facts->entries[i];
-        }
-    }
-    return NULL;
+    return facts != NULL ? table_get(&facts->entries, key, strlen(key)) : NULL;
 }
 
 static void store(memo *facts, const char *key, const void *value, size_t size)
 {
     entry *place = find(facts, key);
     if (place == NULL) {
-        facts->entries =
-            memory_reserve(facts->entries, &facts->capacity, facts->count + 1, sizeof(entry));
-        place = &facts->entries[facts->count++];
-        *place = (entry){.key = memory_copy_text(key)};
+        place = memory_new(1, sizeof(entry));
+        table_set(&facts->entries, key, place);
     }
     void *copy = memory_copy(value, size, 1);
     memory_free(place->value);

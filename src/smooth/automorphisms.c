@@ -1,8 +1,8 @@
 #include "segrecalc/smooth/automorphisms.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/smooth/symmetry.h"
 #include "segrecalc/toolbox/toolbox.h"
-#include "symmetry.h"
 
 #include <flint/fmpz_vec.h>
 

@@ -5,8 +5,8 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/f4/forms.h"
+#include "segrecalc/smooth/symmetry.h"
 #include "stabiliser.h"
-#include "symmetry.h"
 
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>

@@ -4,7 +4,7 @@
 #include "segrecalc/count/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
-#include "symmetry.h"
+#include "segrecalc/smooth/symmetry.h"
 
 #include <flint/fmpz_vec.h>
 

@@ -2,7 +2,7 @@
  * the kernel of the Gram matrix of those differences. */
 #include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
-#include "symmetry.h"
+#include "segrecalc/smooth/symmetry.h"
 
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_vec.h>

@@ -2,8 +2,8 @@
 #ifndef SEGRECALC_READ_VARIABLES_H
 #define SEGRECALC_READ_VARIABLES_H
 
+#include "segrecalc/base/table.h"
 #include "segrecalc/read/bounds.h"
-#include "segrecalc/read/table.h"
 #include "segrecalc/ring/ring.h"
 
 /* Start from all zeros. */

@@ -1,4 +1,4 @@
-#include "segrecalc/read/table.h"
+#include "segrecalc/base/table.h"
 
 #include "segrecalc/base/memory.h"
 

@@ -1,6 +1,6 @@
 /* A hash table from text to pointers. A key that was never set has the value NULL. */
-#ifndef SEGRECALC_READ_TABLE_H
-#define SEGRECALC_READ_TABLE_H
+#ifndef SEGRECALC_BASE_TABLE_H
+#define SEGRECALC_BASE_TABLE_H
 
 #include <stddef.h>
 
