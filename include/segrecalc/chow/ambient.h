@@ -1,0 +1,26 @@
+/* What the algorithms may ask of the projective space, or product of such, that a ring stands for.
+ * Its Chow ring and its tangent class are in chow.h, and its general slices in slice.h. */
+#ifndef SEGRECALC_CHOW_AMBIENT_H
+#define SEGRECALC_CHOW_AMBIENT_H
+
+#include "segrecalc/base/options.h"
+#include "segrecalc/chow/chow.h"
+#include "segrecalc/ring/ideal.h"
+
+/* The hypothesis of the routes that work in the total degree: the zeros of a homogeneous ideal,
+ * less the origin, are then the whole cone over its scheme. */
+bool ambient_is_projective_space(const ring *r);
+
+/* constant + m, for the least class m in which forms of the ideal cut out its scheme. */
+void ambient_set_divisor(chow_class *out, long constant, const ideal *a);
+/* The same for the divisor of one form. */
+void ambient_set_divisor_of(chow_class *out, long constant, const poly *f, const ring *r);
+
+/* The degree of the part of largest dimension, in the smallest embedding: Segre's, of a product. */
+void ambient_degree(fmpz_t degree, const chow_class *cycle);
+
+/* Initialises `out`, even on failure, with an ideal of the same scheme, each of whose components
+ * has points in the space, or else is embedded: the irrelevant ideal is divided out. */
+bool ambient_saturate(ideal *out, const ideal *a, const options *how, fault *why);
+
+#endif
