@@ -1,7 +1,7 @@
 /* Segre classes in a variety, products and polar degrees, on seeded random input. */
 #include "schemes.h"
 
-#include "../../src/segre/cycle.h"
+#include "../../src/segre/relative/cycle.h"
 #include "segrecalc/csm/polar.h"
 #include "segrecalc/segre/relative.h"
 #include "segrecalc/segre/segre.h"
