@@ -27,41 +27,9 @@ static const word words[WORD_COUNT] = {
     [COMMAND_LESSON] = {WORD_STATEMENT, "lesson", "lesson [N]", NULL},
     [COMMAND_QUIT] = {WORD_STATEMENT, "quit", "quit", NULL},
 
-    [QUERY_SEGRE] = {WORD_QUERY, "segre", "segre I [in Y]", NULL},
-    [QUERY_CHERN] = {WORD_QUERY, "chern", "chern I", NULL},
-    [QUERY_CSM] = {WORD_QUERY, "csm", "csm I [minus J]", NULL},
-    [QUERY_MILNOR] = {WORD_QUERY, "milnor", "milnor I", NULL},
-    [QUERY_EULER] = {WORD_QUERY, "euler", "euler I [minus J | assume smooth]", NULL},
     [QUERY_RESIDUAL] = {WORD_QUERY, "residual", "show residual I [d]", NULL},
     [QUERY_STEP] = {WORD_QUERY, "step", "step I", NULL},
-    [QUERY_DIM] = {WORD_QUERY, "dim", "dim I", NULL},
-    [QUERY_DEGREE] = {WORD_QUERY, "degree", "degree I", NULL},
-    [QUERY_SMOOTH] = {WORD_QUERY, "smooth", "smooth I", NULL},
-    [QUERY_EQUAL] = {WORD_QUERY, "equal", "equal I, J", NULL},
-    [QUERY_PROJDEG] = {WORD_QUERY, "projdeg", "projdeg I", NULL},
-    [QUERY_POLAR] = {WORD_QUERY, "polar", "polar I", NULL},
-    [QUERY_EDDEGREE] = {WORD_QUERY, "eddegree", "eddegree I", NULL},
-    [QUERY_MULTIPLICITY] = {WORD_QUERY, "multiplicity", "multiplicity X in Y", NULL},
-    [QUERY_PRODUCT] = {WORD_QUERY, "product", "product A, B in Y", NULL},
-
-    [FUNCTION_SATURATE] = {WORD_FUNCTION, "saturate", "saturate(I, J)", NULL},
-    [FUNCTION_QUOTIENT] = {WORD_FUNCTION, "quotient", "quotient(I, J)", NULL},
-    [FUNCTION_INTERSECT] = {WORD_FUNCTION, "intersect", "intersect(I, J, ...)", NULL},
-    [FUNCTION_MINORS] = {WORD_FUNCTION, "minors", "minors(t, M)", NULL},
-    [FUNCTION_PFAFFIANS] = {WORD_FUNCTION, "pfaffians", "pfaffians(t, M)", NULL},
-    [FUNCTION_JACOBIAN] = {WORD_FUNCTION, "jacobian", "jacobian(f)", NULL},
-    [FUNCTION_SINGULAR_LOCUS] = {WORD_FUNCTION, "singular_locus", "singular_locus(I)", NULL},
-    [FUNCTION_HOMOGENIZE] = {WORD_FUNCTION, "homogenize", "homogenize(I, z)", NULL},
-    [FUNCTION_ELIMINATE] = {WORD_FUNCTION, "eliminate", "eliminate(I, x, ...)", NULL},
-    [FUNCTION_GROEBNER] = {WORD_FUNCTION, "groebner", "groebner(I)", NULL},
-    [FUNCTION_IMAGE] = {WORD_FUNCTION, "image", "image(f0, ..., fr)", NULL},
-    [FUNCTION_RATIONAL_NORMAL_CURVE] = {WORD_FUNCTION, "rational_normal_curve",
-                                        "rational_normal_curve(n)", NULL},
-    [FUNCTION_VERONESE] = {WORD_FUNCTION, "veronese", "veronese(n, d)", NULL},
-    [FUNCTION_SEGRE_VARIETY] = {WORD_FUNCTION, "segre_variety", "segre_variety(a, b)", NULL},
-    [FUNCTION_GRASSMANNIAN] = {WORD_FUNCTION, "grassmannian", "grassmannian(k, n)", NULL},
-    [FUNCTION_RANDOM] = {WORD_FUNCTION, "random", "random(d)", NULL},
-    [FUNCTION_SQRT] = {WORD_FUNCTION, "sqrt", "sqrt(c)", NULL},
+    [QUERY_IN_VOCABULARY] = {WORD_QUERY, "", "", NULL},
 
     [SETTING_SEED] = {WORD_SETTING, "seed", "set seed N", NULL},
     [SETTING_FORMAT] = {WORD_SETTING, "format", "set format text|latex", formats},
@@ -80,7 +48,7 @@ const word *word_get(word_id id)
 
 word_id word_find(const char *name, size_t length)
 {
-    word_id id = 0;
+    word_id id = length == 0 ? WORD_COUNT : 0;
     while (id < WORD_COUNT &&
            (strncasecmp(words[id].name, name, length) != 0 || strlen(words[id].name) != length)) {
         id++;

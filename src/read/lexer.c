@@ -3,8 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+const headword *lexer_query(const token *t, const char *text)
+{
+    return t->kind == TOKEN_WORD ? vocabulary_find(WORD_QUERY, text + t->start, t->length) : NULL;
+}
+
 word_id lexer_command(const token *t, const char *text)
 {
+    if (lexer_query(t, text) != NULL) {
+        return QUERY_IN_VOCABULARY;
+    }
     const word_id id = t->kind == TOKEN_WORD ? word_find(text + t->start, t->length) : WORD_COUNT;
     return id != WORD_COUNT && word_get(id)->kind <= WORD_QUERY ? id : WORD_COUNT;
 }

@@ -1,6 +1,6 @@
 #include "segrecalc/read/transcript.h"
 
-#include "segrecalc/read/commands.h"
+#include "segrecalc/read/vocabulary.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -56,8 +56,10 @@ static bool is_macaulay2_answer(const char *line, size_t indent)
 {
     const char *text = line + indent;
     const size_t name = name_length(text);
-    const bool statement =
-        word_find(text, name) != WORD_COUNT || text[name + strspn(text + name, " ")] == '=';
+    const bool statement = word_find(text, name) != WORD_COUNT ||
+                           vocabulary_find(WORD_QUERY, text, name) != NULL ||
+                           vocabulary_find(WORD_FUNCTION, text, name) != NULL ||
+                           text[name + strspn(text + name, " ")] == '=';
     return match_any(text, macaulay2_answers) > 0 || (indent >= 5 && !statement);
 }
 

@@ -40,16 +40,23 @@ static void offer_all(const completion *c, const char *const *words)
     }
 }
 
+static void offer_word(const completion *c, word_kind kind, const char *name)
+{
+    if ((kind == WORD_FUNCTION ? strncmp : strncasecmp)(name, c->prefix, strlen(c->prefix)) == 0) {
+        c->offer(c->data, name);
+    }
+}
+
 static void offer_words(const completion *c, word_kind kind)
 {
     for (word_id id = 0; id < WORD_COUNT; id++) {
-        const word *w = word_get(id);
-        const bool matches = kind == WORD_FUNCTION
-                                 ? strncmp(w->name, c->prefix, strlen(c->prefix)) == 0
-                                 : strncasecmp(w->name, c->prefix, strlen(c->prefix)) == 0;
-        if (w->kind == kind && id != QUERY_RESIDUAL && matches) {
-            c->offer(c->data, w->name);
+        if (word_get(id)->kind == kind && id != QUERY_RESIDUAL && id != QUERY_IN_VOCABULARY) {
+            offer_word(c, kind, word_get(id)->name);
         }
+    }
+    word_cursor at = {.kind = kind};
+    for (const headword *w = vocabulary_next(&at); w != NULL; w = vocabulary_next(&at)) {
+        offer_word(c, kind, w->name);
     }
 }
 
@@ -94,14 +101,16 @@ static bool last_is(const completion *c, const char *spelling)
 
 static void offer_keywords(const completion *c, word_id command)
 {
-    if (command == QUERY_SEGRE || command == QUERY_MULTIPLICITY || command == QUERY_PRODUCT) {
-        offer_name(c, "in");
-    }
-    if (command == QUERY_EULER || command == QUERY_CSM) {
-        offer_name(c, "minus");
-    }
-    if (command == QUERY_EULER) {
-        offer_name(c, "assume");
+    static const struct {
+        unsigned clause;
+        const char *spelling;
+    } keywords[] = {
+        {CLAUSE_IN, "in"}, {CLAUSE_MINUS, "minus"}, {CLAUSE_AT, "at"}, {CLAUSE_ASSUME, "assume"}};
+    const headword *query = lexer_query(c->tokens, c->text);
+    for (size_t i = 0; query != NULL && i < sizeof keywords / sizeof *keywords; i++) {
+        if ((query->clauses & keywords[i].clause) != 0) {
+            offer_name(c, keywords[i].spelling);
+        }
     }
     if (command == COMMAND_SHOW && !token_is(&c->tokens[1], c->text, "residual")) {
         offer_name(c, "as");

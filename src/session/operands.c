@@ -72,6 +72,9 @@ static bool evaluate_each(const evaluation *v, evaluator *e,
     for (size_t i = 0; ok && i < OPERANDS; i++) {
         const entry *known = v->out[i].value;
         object value;
+        if (i == OPERAND_POINT && v->nodes[i] != NULL && v->out[0].value != NULL) {
+            evaluator_read_in(e, v->out[0].value->object.contents.ring);
+        }
         if (known != NULL && known->origin == ORIGIN_BROUGHT) {
             evaluator_read_in(e, known->object.contents.ring);
         } else if (known == NULL && v->nodes[i] != NULL &&
@@ -121,12 +124,12 @@ static bool check_not_several(const run *r, const node *n)
         const bool named = item->kind == NODE_NAME &&
                            variables_find_declared(&names->current, item->spelling) < 0 &&
                            scope_find_object(names, item->spelling, OBJECT_IDEAL) != NULL;
-        ideals += named || (item->kind == NODE_CALL && item->function == COMMAND_IDEAL);
+        ideals += named || node_calls(item, "ideal");
     }
     return ideals < 2 ||
            problem_set(r->why, n->place,
                        "one ideal is needed here; write I + J for a sum, and the form is: %s",
-                       word_get(r->statement->command)->usage);
+                       statement_usage(r->statement));
 }
 
 static bool find_named(const run *r, operand *out, const node *n, operand_kind wanted)
@@ -163,7 +166,7 @@ static bool check_rings(const run *r, const operand list[OPERANDS],
 bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted)
 {
     const statement *s = r->statement;
-    const node *const nodes[OPERANDS] = {s->subject, s->other, s->within};
+    const node *const nodes[OPERANDS] = {s->subject, s->other, s->within, s->point};
     if (s->subject == NULL && (out[0].value = scope_last_ideal(&r->session->names)) == NULL) {
         return problem_set(
             r->why, s->command_place,

@@ -70,7 +70,7 @@ bool job_run(const job *task, const session *s, double started, span place, prob
 
 /* ---- operands.c ---- */
 
-enum { OPERANDS = 3 }; /* subject, other, within */
+enum { OPERAND_POINT = 3, OPERANDS }; /* subject, other, within, point */
 
 typedef struct {
     entry *value; /* NULL if the statement has no such operand */

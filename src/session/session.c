@@ -17,6 +17,7 @@ static int scripts_running;
 session *session_new(const listener *user)
 {
     session *s = memory_new(1, sizeof(session));
+    words_install();
     s->user = user;
     s->settings = settings_default();
     return s;

@@ -44,8 +44,8 @@ static char **complete(const char *prefix, int start, int end)
     char **matches = rl_completion_matches(
         prefix, kind == COMPLETE_FILES ? rl_filename_completion_function : next_offer);
     if (kind == COMPLETE_WORDS && offers.count == 1) {
-        const word_id id = word_find(offers.items[0], strlen(offers.items[0]));
-        if (id != WORD_COUNT && word_get(id)->kind == WORD_FUNCTION) {
+        const headword *function = vocabulary_function(offers.items[0]);
+        if (function != NULL && function->help != NULL) {
             rl_completion_append_character = '(';
         }
     }

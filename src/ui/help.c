@@ -1,84 +1,108 @@
 #include "help.h"
 
 #include "help_topics.h"
-#include "segrecalc/read/commands.h"
+#include "segrecalc/read/vocabulary.h"
 
 #include <string.h>
 #include <strings.h>
 
-static const help_topic *const CHAPTERS[] = {help_statements, help_queries, help_functions,
-                                             help_settings,   help_guides,  NULL};
+static const help_topic *const CHAPTERS[] = {help_statements, help_recursion, help_settings,
+                                             help_guides, NULL};
 
-/* Two to a line. */
-static const char *const QUERY_GLOSSES[][2] = {
-    {"segre I [in Y]", "Segre class"},
-    {"dim I, degree I", "dimension, degree"},
-    {"chern I", "Chern-Fulton class"},
-    {"smooth I", "is it smooth?"},
-    {"csm I, milnor I", "CSM, Milnor classes"},
-    {"equal I, J", "are they equal?"},
-    {"euler I", "Euler characteristic"},
-    {"polar I, eddegree I", "polar, ED degrees"},
-    {"show residual I", "the recursion's table"},
-    {"projdeg I", "projective degrees"},
-    {"step I", "one row at a time"},
-    {"multiplicity X in Y", "of Y along X"},
-    {"lesson [N]", "a guided tour"},
-    {"product A, B in Y", "A . B on Y"},
-};
+typedef void (*topic_visitor)(void *data, const help_topic *topic, const char *usage);
 
-static const char *gloss(page *p, size_t index, int column)
+static void visit_topics(topic_visitor visit, void *data)
 {
-    return page_format(p, BOLD "%-*s" PLAIN "%s", column, QUERY_GLOSSES[index][0],
-                       QUERY_GLOSSES[index][1]);
-}
-
-static void add_glosses(page *p)
-{
-    enum { LEFT_USAGE = 17, LEFT_HALF = 40, RIGHT_USAGE = 21 };
-    for (size_t i = 0; i < sizeof QUERY_GLOSSES / sizeof *QUERY_GLOSSES; i += 2) {
-        if (p->width >= PAGE_PROSE_WIDTH) {
-            page_line(p, "%s%s", page_pad(p, gloss(p, i, LEFT_USAGE), -LEFT_HALF),
-                      gloss(p, i + 1, RIGHT_USAGE));
-        } else {
-            page_line(p, "%s", gloss(p, i, RIGHT_USAGE));
-            page_line(p, "%s", gloss(p, i + 1, RIGHT_USAGE));
+    for (const help_topic *const *list = CHAPTERS; *list != NULL; list++) {
+        for (const help_topic *topic = *list; topic->name != NULL; topic++) {
+            const word_id id = word_find(topic->name, strlen(topic->name));
+            visit(data, topic, id == WORD_COUNT ? NULL : word_get(id)->usage);
+        }
+    }
+    for (word_kind kind = WORD_QUERY; kind <= WORD_FUNCTION; kind++) {
+        word_cursor at = {.kind = kind};
+        for (const headword *w = vocabulary_next(&at); w != NULL; w = vocabulary_next(&at)) {
+            visit(data, &(help_topic){w->name, w->help, w->example}, w->usage);
         }
     }
 }
 
-static void add_index(page *p, const char *label, const help_topic *chapter)
+static const char *gloss(page *p, const char *usage, const char *meaning)
+{
+    return page_format(p, BOLD "%-17s" PLAIN "%s", usage, meaning);
+}
+
+/* Two to a line, if they fit. */
+static void add_glosses(page *p)
+{
+    enum { LEFT_HALF = 40 };
+    text_list glosses = {0};
+    word_cursor at = {.kind = WORD_QUERY};
+    for (const headword *w = vocabulary_next(&at); w != NULL; w = vocabulary_next(&at)) {
+        if (w->gloss != NULL) {
+            text_list_add(&glosses, gloss(p, page_format(p, "%s I", w->name), w->gloss));
+        }
+    }
+    text_list_add(&glosses, gloss(p, "show residual I", "the recursion's table"));
+    text_list_add(&glosses, gloss(p, "step I", "one row at a time"));
+    for (size_t i = 0; i < glosses.count; i++) {
+        if (p->width >= PAGE_PROSE_WIDTH && i + 1 < glosses.count) {
+            page_line(p, "%s%s", page_pad(p, glosses.items[i], -LEFT_HALF), glosses.items[i + 1]);
+            i++;
+        } else {
+            page_line(p, "%s", glosses.items[i]);
+        }
+    }
+    text_list_clear(&glosses);
+}
+
+static void add_index(page *p, const char *label, text_list *names)
+{
+    page_entry(p, page_format(p, "%-12s", label),
+               page_format(p, BOLD "%s", page_join(p, names, " ")));
+}
+
+static void add_topics(page *p, const char *label, const help_topic *topic)
 {
     text_list names = {0};
-    for (; chapter->name != NULL; chapter++) {
-        text_list_add(&names, chapter->name);
+    for (; topic->name != NULL; topic++) {
+        text_list_add(&names, topic->name);
     }
-    page_entry(p, page_format(p, "%-12s", label),
-               page_format(p, BOLD "%s", page_join(p, &names, "  ")));
+    add_index(p, label, &names);
+}
+
+static void add_words(page *p, const char *label, word_kind kind)
+{
+    text_list names = {0};
+    word_cursor at = {.kind = kind};
+    for (const headword *w = vocabulary_next(&at); w != NULL; w = vocabulary_next(&at)) {
+        if (w->gloss == NULL) {
+            text_list_add(&names, w->name);
+        }
+    }
+    add_index(p, label, &names);
 }
 
 static void add_overview(page *p)
 {
     p->width = p->width < PAGE_PROSE_WIDTH ? p->width : PAGE_PROSE_WIDTH;
-    page_line(p, "Give a ring and an ideal, then ask:");
+    page_line(p, "Give a ring and an ideal, then ask; or start with " BOLD "lesson 1" PLAIN ".");
     page_line(p, "  " CYAN ">" PLAIN " ring x, y, z; ideal D = x^2*y, x*y^2; segre D");
-    page_blank(p);
     add_glosses(p);
     page_blank(p);
-    add_index(p, "Statements", help_statements);
-    add_index(p, "Functions", help_functions);
-    add_index(p, "Settings", help_settings);
-    add_index(p, "Guides", help_guides);
-    page_blank(p);
+    add_words(p, "Also ask", WORD_QUERY);
+    add_topics(p, "Statements", help_statements);
+    add_words(p, "Functions", WORD_FUNCTION);
+    add_topics(p, "Settings", help_settings);
+    add_topics(p, "Guides", help_guides);
     page_line(p, "Any of these words has help with an example, as in " BOLD "help segre" PLAIN
                  ". Tab completes.");
 }
 
-static void add_topic(page *p, const help_topic *topic)
+static void add_topic(page *p, const help_topic *topic, const char *usage)
 {
-    const word_id id = word_find(topic->name, strlen(topic->name));
-    if (id != WORD_COUNT) {
-        page_line(p, BOLD "%s", word_get(id)->usage);
+    if (usage != NULL) {
+        page_line(p, BOLD "%s", usage);
         page_blank(p);
     }
     for (const char *line = topic->text; *line != '\0';) {
@@ -99,38 +123,57 @@ static void add_topic(page *p, const help_topic *topic)
     }
 }
 
+typedef struct {
+    page *page;
+    suggestion search;
+    bool found;
+} topic_search;
+
+static void add_if_sought(void *data, const help_topic *topic, const char *usage)
+{
+    topic_search *sought = data;
+    if (!sought->found && strcasecmp(topic->name, sought->search.typed) == 0) {
+        add_topic(sought->page, topic, usage);
+        sought->found = true;
+    }
+    suggestion_consider(&sought->search, topic->name);
+}
+
 bool help_write(page *p, const char *topic, fault *why)
 {
     if (topic == NULL) {
         add_overview(p);
         return true;
     }
-    suggestion search = {.typed = strncasecmp(topic, "show r", strlen("show r")) == 0
-                                      ? topic + strlen("show ")
-                                      : topic};
-    for (const help_topic *const *chapter = CHAPTERS; *chapter != NULL; chapter++) {
-        for (const help_topic *entry = *chapter; entry->name != NULL; entry++) {
-            if (strcasecmp(entry->name, search.typed) == 0) {
-                add_topic(p, entry);
-                return true;
-            }
-            suggestion_consider(&search, entry->name);
-        }
+    const bool residual = strncasecmp(topic, "show r", strlen("show r")) == 0;
+    topic_search sought = {p, {.typed = residual ? topic + strlen("show ") : topic}, false};
+    visit_topics(add_if_sought, &sought);
+    if (sought.found) {
+        return true;
     }
-    if (search.best != NULL) {
+    if (sought.search.best != NULL) {
         return fault_set(why, FAULT_INPUT, "there is no help on '%s'; did you mean '%s'?", topic,
-                         search.best);
+                         sought.search.best);
     }
     return fault_set(why, FAULT_INPUT, "there is no help on '%s'; `help` lists the topics", topic);
 }
 
+typedef struct {
+    const char *prefix;
+    void (*offer)(void *data, const char *topic);
+    void *data;
+} topic_offer;
+
+static void offer_if_prefixed(void *data, const help_topic *topic, const char *usage)
+{
+    (void)usage;
+    const topic_offer *o = data;
+    if (strncasecmp(topic->name, o->prefix, strlen(o->prefix)) == 0) {
+        o->offer(o->data, topic->name);
+    }
+}
+
 void help_offer_topics(const char *prefix, void (*offer)(void *data, const char *topic), void *data)
 {
-    for (const help_topic *const *chapter = CHAPTERS; *chapter != NULL; chapter++) {
-        for (const help_topic *entry = *chapter; entry->name != NULL; entry++) {
-            if (strncasecmp(entry->name, prefix, strlen(prefix)) == 0) {
-                offer(data, entry->name);
-            }
-        }
-    }
+    visit_topics(offer_if_prefixed, &(topic_offer){prefix, offer, data});
 }

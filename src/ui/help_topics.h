@@ -9,7 +9,6 @@ typedef struct {
 } help_topic;
 
 /* Each ends with a NULL name. */
-extern const help_topic help_statements[], help_queries[], help_functions[], help_settings[],
-    help_guides[];
+extern const help_topic help_statements[], help_recursion[], help_settings[], help_guides[];
 
 #endif

@@ -15,8 +15,12 @@ def output(*arguments):
 
 
 def words_of_the_language():
-    table = (ROOT / "src/lang/commands.c").read_text()
-    return re.findall(r'\{WORD_[A-Z]+,\s+"(\w+)"', table)
+    table = (ROOT / "src/read/commands.c").read_text()
+    chapters = "".join(path.read_text() for path in sorted(ROOT.glob("src/eval/words/*.c")))
+    entries = [entry for entry in chapters.split(".kind = WORD_")[1:]
+               if ".help" in entry.split("};\n")[0]]
+    return (re.findall(r'\{WORD_[A-Z]+,\s+"(\w+)"', table)
+            + [re.findall(r'\.name = "(\w+)"', entry)[0] for entry in entries])
 
 
 class Help(unittest.TestCase):

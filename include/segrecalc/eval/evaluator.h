@@ -73,9 +73,8 @@ bool evaluator_foresee(evaluator *e, const node *n);
 /* evaluate_sum.c: numbers, names, sums, products and powers. */
 bool evaluate_arithmetic(evaluator *e, object *out, const node *n);
 
-/* evaluate_call.c and evaluate_matrix.c */
+/* words/words.c and evaluate_matrix.c */
 bool evaluate_call(evaluator *e, object *out, const node *call);
-bool evaluate_matrix_call(evaluator *e, object *out, const node *call);
 bool evaluate_matrix(evaluator *e, object *out, const node *n);
 
 bool refuse_arguments(evaluator *e, const node *call);

@@ -1,4 +1,4 @@
-/* The one table of the language's words. Parsing, help and completion all read it. */
+/* The statements and settings. For the queries and functions, see vocabulary.h. */
 #ifndef SEGRECALC_READ_COMMANDS_H
 #define SEGRECALC_READ_COMMANDS_H
 
@@ -23,40 +23,9 @@ typedef enum {
     COMMAND_LESSON,
     COMMAND_QUIT,
 
-    QUERY_SEGRE,
-    QUERY_CHERN,
-    QUERY_CSM,
-    QUERY_MILNOR,
-    QUERY_EULER,
     QUERY_RESIDUAL, /* written `show residual` */
     QUERY_STEP,
-    QUERY_DIM,
-    QUERY_DEGREE,
-    QUERY_SMOOTH,
-    QUERY_EQUAL,
-    QUERY_PROJDEG,
-    QUERY_POLAR,
-    QUERY_EDDEGREE,
-    QUERY_MULTIPLICITY,
-    QUERY_PRODUCT,
-
-    FUNCTION_SATURATE,
-    FUNCTION_QUOTIENT,
-    FUNCTION_INTERSECT,
-    FUNCTION_MINORS,
-    FUNCTION_PFAFFIANS,
-    FUNCTION_JACOBIAN,
-    FUNCTION_SINGULAR_LOCUS,
-    FUNCTION_HOMOGENIZE,
-    FUNCTION_ELIMINATE,
-    FUNCTION_GROEBNER,
-    FUNCTION_IMAGE,
-    FUNCTION_RATIONAL_NORMAL_CURVE,
-    FUNCTION_VERONESE,
-    FUNCTION_SEGRE_VARIETY,
-    FUNCTION_GRASSMANNIAN,
-    FUNCTION_RANDOM,
-    FUNCTION_SQRT,
+    QUERY_IN_VOCABULARY, /* has no spelling: it stands for any of those */
 
     SETTING_SEED,
     SETTING_FORMAT,

@@ -3,9 +3,9 @@
 #ifndef SEGRECALC_READ_LEXER_H
 #define SEGRECALC_READ_LEXER_H
 
-#include "segrecalc/read/commands.h"
 #include "segrecalc/read/token.h"
 #include "segrecalc/read/transcript.h"
+#include "segrecalc/read/vocabulary.h"
 
 /* What the current ring changes in the reading of text. */
 typedef struct {
@@ -44,5 +44,7 @@ void lexer_clear(lexer *lex);
 
 /* The statement or query that a token names, or WORD_COUNT. */
 word_id lexer_command(const token *t, const char *text);
+/* NULL unless that is QUERY_IN_VOCABULARY. */
+const headword *lexer_query(const token *t, const char *text);
 
 #endif

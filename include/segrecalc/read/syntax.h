@@ -4,18 +4,7 @@
 
 #include "segrecalc/read/problem.h"
 #include "segrecalc/read/scope.h"
-
-/* A call is to a word of the kind WORD_FUNCTION, to COMMAND_IDEAL or COMMAND_MATRIX, or to one of
- * these, which declarations in other systems rely on. */
-enum {
-    BORROWED_DET = WORD_COUNT + 1,
-    BORROWED_TRANSPOSE,
-    BORROWED_VARS,
-    BORROWED_GENERIC_MATRIX,
-    BORROWED_SYMMETRIC_MATRIX,
-    BORROWED_SKEW_MATRIX,
-    FUNCTION_IDS,
-};
+#include "segrecalc/read/vocabulary.h"
 
 typedef enum {
     NODE_NUMBER,
@@ -37,11 +26,11 @@ struct node {
         const node *first;    /* child */
         const char *spelling; /* of a number or a name, in its plain form */
     };
-    const node *next; /* sibling */
+    const node *next;     /* sibling */
+    const headword *word; /* of a call */
     span place;
     uint8_t kind, join;
-    uint8_t function; /* of a call */
-    char bracket;     /* of a list, as in a token; 0 if there is none */
+    char bracket; /* of a list, as in a token; 0 if there is none */
 };
 
 typedef enum {
@@ -54,13 +43,14 @@ typedef enum {
 typedef struct {
     statement_action action;
     word_id command;
+    const headword *query; /* if the command is QUERY_IN_VOCABULARY */
     span place, command_place;
 
     const char *name; /* what is defined, used or deleted; a path, topic or system; a value */
     span name_place;
     word_id setting;
-    const node *subject, *other, *within; /* as in a result; any may be NULL */
-    const node *row;                      /* the d of `show residual I d` */
+    const node *subject, *other, *within, *point; /* as in a question; any may be NULL */
+    const node *row;                              /* the d of `show residual I d` */
     bool assumed_smooth;
 
     ring *ring;
@@ -78,7 +68,7 @@ void statement_clear(statement *s);
 size_t sibling_count(const node *first);
 /* What round brackets around one expression hold. */
 const node *without_brackets(const node *n);
-/* How a call to this function is written. */
-const char *function_usage(int function);
+bool node_calls(const node *n, const char *function);
+const char *statement_usage(const statement *s);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef SEGRECALC_SESSION_RESULT_H
 #define SEGRECALC_SESSION_RESULT_H
 
-#include "segrecalc/read/commands.h"
+#include "segrecalc/eval/query.h"
 #include "segrecalc/read/object.h"
 #include "segrecalc/read/problem.h"
 #include "segrecalc/segre/recursion.h"
@@ -35,10 +35,7 @@ typedef enum {
     RESULT_DELETED,        /* subject */
     RESULT_SETTING,        /* setting, just changed; WORD_COUNT for a bare `set`: show them all */
     RESULT_SAVED,          /* text is the path; count objects were written */
-    RESULT_CLASS,          /* chow, dimension, and in P^k for the plain queries degrees and count */
-    RESULT_INTEGER,        /* integer */
-    RESULT_BOOLEAN,        /* truth */
-    RESULT_DEGREES,        /* degrees and count: projdeg, polar */
+    RESULT_ANSWER,         /* query and found */
     RESULT_TABLE,          /* table, complete; the listener's `table` has seen each row already */
     RESULT_RESIDUAL_IDEAL, /* residual */
 } result_kind;
@@ -50,6 +47,7 @@ typedef struct {
     const char *subject;
     const char *other;  /* the J of `minus J` and `equal I, J`; the B of `product A, B` */
     const char *within; /* the Y of `in Y` */
+    const char *point;
     bool assumed_smooth;
     const ring *ring;
 
@@ -59,12 +57,8 @@ typedef struct {
     word_id setting;
     size_t count;
 
-    const chow_class *chow;
-    bool has_dimension, has_degrees; /* whether a class has these JSON keys */
-    int dimension;
-    const fmpz *degrees;
-    const fmpz *integer;
-    bool truth;
+    const query_entry *query;
+    const query_answer *found;
     const residual_table *table;
     const residual_view *residual;
 

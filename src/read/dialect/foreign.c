@@ -4,50 +4,20 @@
 #include <string.h>
 
 static const struct {
-    const char *name;
-    int function;
-    const char *usage;
-} borrowed[] = {
-    {"ideal", COMMAND_IDEAL, "ideal(g1, g2, ...)"},
-    {"matrix", COMMAND_MATRIX, "matrix([[x, y], [y, z]])"},
-    {"det", BORROWED_DET, "det(M)"},
-    {"transpose", BORROWED_TRANSPOSE, "transpose(M)"},
-    {"vars", BORROWED_VARS, "vars(R)"},
-    {"genericMatrix", BORROWED_GENERIC_MATRIX, "genericMatrix(R, x, rows, columns)"},
-    {"genericSymmetricMatrix", BORROWED_SYMMETRIC_MATRIX, "genericSymmetricMatrix(R, x, n)"},
-    {"genericSkewMatrix", BORROWED_SKEW_MATRIX, "genericSkewMatrix(R, x, n)"},
-    {"gens", BORROWED_VARS, NULL},
-    {"determinant", BORROWED_DET, NULL},
-    {"monomialIdeal", COMMAND_IDEAL, NULL},
-    {"minor", FUNCTION_MINORS, NULL},
-    {"jacob", FUNCTION_JACOBIAN, NULL},
+    const char *theirs, *ours;
+} synonyms[] = {
+    {"gens", "vars"},    {"determinant", "det"}, {"monomialIdeal", "ideal"},
+    {"minor", "minors"}, {"jacob", "jacobian"},
 };
 
-enum { BORROWED_COUNT = sizeof borrowed / sizeof *borrowed };
-
-int foreign_function(const char *name)
+const headword *foreign_function(const char *name)
 {
-    const word_id id = word_find(name, strlen(name));
-    if (id == COMMAND_IDEAL || id == COMMAND_MATRIX ||
-        (id != WORD_COUNT && word_get(id)->kind == WORD_FUNCTION)) {
-        return (int)id;
-    }
-    for (size_t i = 0; i < BORROWED_COUNT; i++) {
-        if (strcmp(name, borrowed[i].name) == 0) {
-            return borrowed[i].function;
+    for (size_t i = 0; i < sizeof synonyms / sizeof *synonyms; i++) {
+        if (strcmp(name, synonyms[i].theirs) == 0) {
+            return vocabulary_function(synonyms[i].ours);
         }
     }
-    return WORD_COUNT;
-}
-
-const char *function_usage(int function)
-{
-    for (size_t i = 0; i < BORROWED_COUNT; i++) {
-        if (borrowed[i].function == function && borrowed[i].usage != NULL) {
-            return borrowed[i].usage;
-        }
-    }
-    return word_get((word_id)function)->usage;
+    return vocabulary_function(name);
 }
 
 bool foreign_is_ignored(const parser *p)
@@ -112,11 +82,7 @@ static bool refuse_function(parser *p, const char *name)
                            p->at->starts_line ? "; the line before it is unfinished" : "");
     }
     suggestion search = {.typed = name};
-    for (word_id other = 0; other < WORD_COUNT; other++) {
-        if (word_get(other)->kind == WORD_FUNCTION) {
-            suggestion_consider(&search, word_get(other)->name);
-        }
-    }
+    vocabulary_suggest(&search, WORD_FUNCTION);
     suggestion_consider(&search, "ideal");
     suggestion_consider(&search, "matrix");
     problem_set(p->why, token_place(p->at), "there is no function '%s'", name);

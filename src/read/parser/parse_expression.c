@@ -35,10 +35,10 @@ static node *parent_if_needed(parser *p, node_kind kind, chain c, const token *f
     return alone ? c.head : parent_of(p, kind, c.head, first);
 }
 
-static node *call_of(parser *p, int function, const node *arguments, const token *first)
+static node *call_of(parser *p, const headword *function, const node *arguments, const token *first)
 {
     node *call = parent_of(p, NODE_CALL, arguments, first);
-    call->function = (uint8_t)function;
+    call->word = function;
     return call;
 }
 
@@ -57,7 +57,9 @@ static node *failed(bool problem_was_set)
 
 bool parser_at_keyword(const parser *p)
 {
-    return p->keywords && (parser_at_word(p, "in") || parser_at_word(p, "minus") ||
+    const bool at_point =
+        (p->clauses & CLAUSE_AT) != 0 && parser_at_word(p, "at") && p->at[1].kind == TOKEN_OPEN;
+    return p->keywords && (at_point || parser_at_word(p, "in") || parser_at_word(p, "minus") ||
                            parser_at_word(p, "assume") || parser_at_word(p, "as"));
 }
 
@@ -111,13 +113,12 @@ static node *parse_bracketed(parser *p)
 }
 
 /* call := function bracketed | function power. Only round brackets separate arguments. */
-static node *parse_call(parser *p, int function)
+static node *parse_call(parser *p, const headword *function)
 {
     const token *first = p->at++;
     if (p->at->kind != TOKEN_OPEN && p->at->kind != TOKEN_WORD) {
         return failed(problem_set(p->why, token_place(first), "'%s' is a function: write %s",
-                                  quote(p->text, token_place(first)).text,
-                                  function_usage(function)));
+                                  quote(p->text, token_place(first)).text, function->usage));
     }
     const node *argument = p->at->kind == TOKEN_OPEN ? parse_bracketed(p) : parse_power(p);
     if (argument == NULL) {
@@ -137,8 +138,8 @@ static node *parse_word(parser *p)
         return NULL;
     }
     if (!scope_declares(p->names, first.text)) {
-        const int function = foreign_function(first.text);
-        if (function != WORD_COUNT) {
+        const headword *function = foreign_function(first.text);
+        if (function != NULL && !parser_gives_way(p, function)) {
             return parse_call(p, function);
         }
         if (!foreign_check_word(p, first.text)) {
@@ -198,7 +199,7 @@ static node *parse_method(parser *p, node *receiver, const token *first)
         p->at[1].kind != TOKEN_OPEN) {
         return failed(foreign_refuse_method(p));
     }
-    const int function = foreign_function(parser_take_text(p));
+    const headword *function = foreign_function(parser_take_text(p));
     const node *arguments = parse_bracketed(p);
     if (arguments == NULL) {
         return NULL;
@@ -356,7 +357,7 @@ node *parse_expression(parser *p)
         return NULL;
     }
     return range ? parent_of(p, NODE_RANGE, left, first)
-                 : call_of(p, FUNCTION_QUOTIENT, left, first);
+                 : call_of(p, vocabulary_function("quotient"), left, first);
 }
 
 /* bare list := expression {"," expression} */

@@ -25,8 +25,8 @@ static bool split_pair(parser *p, statement *s)
 {
     if (!is_pair(s->subject)) {
         return problem_set(p->why, s->subject == NULL ? s->command_place : s->subject->place,
-                           "%s takes two ideals with a comma between them: %s",
-                           word_get(s->command)->name, word_get(s->command)->usage);
+                           "%s takes two ideals with a comma between them: %s", s->query->name,
+                           s->query->usage);
     }
     s->subject = s->subject->first;
     s->other = s->subject->next;
@@ -57,34 +57,42 @@ static bool parse_residual(parser *p, statement *s)
     return true;
 }
 
+static bool accept_clause(parser *p, unsigned clause, const char *spelling)
+{
+    return (p->clauses & clause) != 0 && parser_accept_word(p, spelling);
+}
+
 static bool parse_clause(parser *p, statement *s)
 {
-    const word_id id = s->command;
-    const bool needs_within = id == QUERY_MULTIPLICITY || id == QUERY_PRODUCT;
-    if ((id == QUERY_SEGRE || needs_within) && parser_accept_word(p, "in")) {
+    if (accept_clause(p, CLAUSE_IN, "in")) {
         return (s->within = parse_bare_list(p)) != NULL;
     }
-    if ((id == QUERY_EULER || id == QUERY_CSM) && parser_accept_word(p, "minus")) {
+    if (accept_clause(p, CLAUSE_MINUS, "minus")) {
         return (s->other = parse_bare_list(p)) != NULL;
     }
-    if (id == QUERY_EULER && parser_accept_word(p, "assume")) {
+    if (accept_clause(p, CLAUSE_AT, "at")) {
+        return (s->point = parse_bare_list(p)) != NULL;
+    }
+    if (accept_clause(p, CLAUSE_ASSUME, "assume")) {
         s->assumed_smooth = true;
         return parser_accept_word(p, "smooth") || parser_refuse_usage(p, s, "'smooth'");
     }
-    if (needs_within) {
-        return parser_refuse_usage(p, s, "'in' and a variety");
+    if ((p->clauses & CLAUSE_NEEDED) != 0) {
+        return parser_refuse_usage(
+            p, s, (p->clauses & CLAUSE_IN) != 0 ? "'in' and a variety" : "'at' and a point");
     }
     return !parser_at_keyword(p) || parser_refuse_usage(p, s, "the end of the statement");
 }
 
-/* query := operand [("in" | "minus") bare list | "assume" "smooth"] */
+/* query := operand [("in" | "minus" | "at") bare list | "assume" "smooth"] */
 bool parse_query(parser *p, statement *s)
 {
     p->keywords = true;
     if (s->command == QUERY_RESIDUAL) {
         return parse_residual(p, s);
     }
-    const bool pair = s->command == QUERY_EQUAL || s->command == QUERY_PRODUCT;
+    p->clauses = s->query == NULL ? 0 : s->query->clauses;
+    const bool pair = (p->clauses & CLAUSE_PAIR) != 0;
     return parse_operand(p, &s->subject) && (!pair || split_pair(p, s)) && parse_clause(p, s);
 }
 

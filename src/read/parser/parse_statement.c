@@ -38,7 +38,7 @@ static bool parse_own_name(parser *p, statement *s)
 static node *matrix_call(parser *p, const node *arguments, const token *first)
 {
     node *call = parser_node(p, NODE_CALL, first);
-    call->function = COMMAND_MATRIX;
+    call->word = vocabulary_function("matrix");
     call->first = arguments;
     return call;
 }
@@ -259,12 +259,13 @@ static bool refuse_command(parser *p)
     for (word_id id = 0; word_get(id)->kind <= WORD_QUERY; id++) {
         suggestion_consider(&search, word_get(id)->name);
     }
+    vocabulary_suggest(&search, WORD_QUERY);
     problem_set(p->why, token_place(p->at), "there is no command '%s'", name.text);
     if (p->at[1].kind == TOKEN_DOT && p->at[2].kind == TOKEN_WORD) {
         p->at += 2;
         return foreign_refuse_method(p);
     }
-    if (parser_at_declared(p) || foreign_function(name.text) != WORD_COUNT) {
+    if (parser_at_declared(p) || foreign_function(name.text) != NULL) {
         return problem_add(p->why, "; put `show` or a query such as `segre` before an expression");
     }
     return search.best != NULL ? problem_add(p->why, "; did you mean '%s'?", search.best)
@@ -283,6 +284,10 @@ static word_id command_at(parser *p)
 {
     if (parser_is_one_of(p, p->at, "setring exit end") && !parser_at_declared(p)) {
         return parser_at_word(p, "setring") ? COMMAND_USE : COMMAND_QUIT;
+    }
+    const headword *query = lexer_query(p->at, p->text);
+    if (query != NULL && p->at[1].kind == TOKEN_END && !query->reserved && parser_at_declared(p)) {
+        return WORD_COUNT;
     }
     return lexer_command(p->at, p->text);
 }
@@ -307,6 +312,7 @@ static bool parse_statement(parser *p, statement *s)
     }
     s->command = command_at(p);
     if (s->command != WORD_COUNT) {
+        s->query = lexer_query(t, p->text);
         p->at++;
         return parse_command(p, s);
     }

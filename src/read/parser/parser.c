@@ -159,6 +159,15 @@ const entry *parser_named(parser *p)
                                                                    : NULL;
 }
 
+bool parser_gives_way(parser *p, const headword *w)
+{
+    name_text name;
+    word_reading readings[2];
+    return !w->reserved && parser_peek_name(p, &name) &&
+           (scope_declares(p->names, name.text) ||
+            variables_split(readings, &p->names->current, name.text) > 0);
+}
+
 void parser_skip_value(parser *p)
 {
     for (size_t depth = 0; p->at->kind != TOKEN_END; p->at++) {
@@ -178,7 +187,7 @@ bool parser_at_end(const parser *p)
 bool parser_refuse_usage(parser *p, const statement *s, const char *wanted)
 {
     (void)parser_unexpected(p, wanted);
-    return problem_add(p->why, "; the form is: %s", word_get(s->command)->usage);
+    return problem_add(p->why, "; the form is: %s", statement_usage(s));
 }
 
 size_t sibling_count(const node *first)
@@ -197,4 +206,14 @@ const node *without_brackets(const node *n)
         n = n->first;
     }
     return n;
+}
+
+bool node_calls(const node *n, const char *function)
+{
+    return n->kind == NODE_CALL && strcmp(n->word->name, function) == 0;
+}
+
+const char *statement_usage(const statement *s)
+{
+    return s->query != NULL ? s->query->usage : word_get(s->command)->usage;
 }

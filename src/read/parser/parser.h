@@ -13,7 +13,8 @@ typedef struct {
     node *free_node;
     char *free_text;
     int nesting;
-    bool keywords; /* words such as `in` end an expression */
+    bool keywords;    /* words such as `in` end an expression */
+    unsigned clauses; /* of the query being read */
 } parser;
 
 /* ---- parser.c ---- */
@@ -36,6 +37,8 @@ bool parser_refuse_usage(parser *p, const statement *s, const char *wanted);
 bool parser_refuse(parser *p, const char *message);
 /* What the current word is defined as, or NULL. */
 const entry *parser_named(parser *p);
+/* Whether the current word, which spells `w`, is meant as a name or a product of variables. */
+bool parser_gives_way(parser *p, const headword *w);
 /* Passes over an option's value, up to a comma or bracket that ends it. */
 void parser_skip_value(parser *p);
 bool parser_expect(parser *p, token_kind kind, const char *wanted);
@@ -123,8 +126,8 @@ bool parse_show(parser *p, statement *s);
 
 /* ---- foreign.c ---- */
 
-/* The function that a word calls, or WORD_COUNT. */
-int foreign_function(const char *name);
+/* The function that a word calls, or NULL. */
+const headword *foreign_function(const char *name);
 /* Whether the current word starts a statement that means nothing here, such as loading a package.
  */
 bool foreign_is_ignored(const parser *p);

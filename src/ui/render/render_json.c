@@ -1,6 +1,7 @@
 /* Results as JSON, one object a line. */
 #include "render.h"
 
+#include "answer.h"
 #include "notation.h"
 #include "segrecalc/base/memory.h"
 
@@ -36,22 +37,26 @@ static const char *polynomials(page *p, const ideal *list)
     return page_format(p, "[%s]", page_join(p, &texts, ", "));
 }
 
-static const char *degrees_member(page *p, const result *answer)
+static const char *answer_members(page *p, const result *answer)
 {
-    return page_format(p, "\"degrees\": [%s]",
-                       notation_integers(p, answer->degrees, answer->count));
-}
-
-static const char *class_members(page *p, const result *answer)
-{
+    const query_answer *found = answer->found;
+    if (found->kind == ANSWER_RECORD) {
+        return found->members.bytes;
+    }
+    if (found->kind == ANSWER_INTEGER || found->kind == ANSWER_BOOLEAN) {
+        return page_format(p, "\"value\": %s", answer_value(p, found));
+    }
     text_list members = {0};
-    if (answer->has_dimension) {
-        text_list_add(&members, page_format(p, "\"dim\": %d", answer->dimension));
+    const char *degrees = answer_degrees(p, answer);
+    if (found->kind == ANSWER_CLASS && found->dimension != NO_DIMENSION) {
+        text_list_add(&members, page_format(p, "\"dim\": %d", found->dimension));
     }
-    if (answer->has_degrees) {
-        text_list_add(&members, degrees_member(p, answer));
+    if (degrees != NULL) {
+        text_list_add(&members, page_format(p, "\"degrees\": [%s]", degrees));
     }
-    text_list_add(&members, page_format(p, "\"class\": \"%s\"", notation_class(p, answer->chow)));
+    if (found->kind == ANSWER_CLASS) {
+        text_list_add(&members, page_format(p, "\"class\": \"%s\"", answer_value(p, found)));
+    }
     return page_join(p, &members, ", ");
 }
 
@@ -94,14 +99,8 @@ static const char *shown_members(page *p, const result *answer)
 static const char *members(page *p, const result *answer)
 {
     switch (answer->kind) {
-    case RESULT_CLASS:
-        return class_members(p, answer);
-    case RESULT_INTEGER:
-        return page_format(p, "\"value\": %s", notation_integer(p, answer->integer));
-    case RESULT_BOOLEAN:
-        return answer->truth ? "\"value\": true" : "\"value\": false";
-    case RESULT_DEGREES:
-        return degrees_member(p, answer);
+    case RESULT_ANSWER:
+        return answer_members(p, answer);
     case RESULT_TABLE:
         return table_members(p, answer->table);
     case RESULT_RESIDUAL_IDEAL:

@@ -1,6 +1,7 @@
 /* Classes, numbers and the residual table in LaTeX, needing no package. */
 #include "render.h"
 
+#include "answer.h"
 #include "notation.h"
 #include "segrecalc/base/memory.h"
 
@@ -46,6 +47,13 @@ static const char *scheme_name(page *p, const char *subject, const char *usual)
                        *index == '\0' ? "" : page_format(p, "_{%s}", index));
 }
 
+static const char *escaped(page *p, const char *name)
+{
+    const char *bar = strchr(name, '_');
+    return bar == NULL ? name
+                       : page_format(p, "%.*s\\_%s", (int)(bar - name), name, escaped(p, bar + 1));
+}
+
 static const char *left_side(page *p, const result *answer)
 {
     const char *z = scheme_name(p, answer->subject,
@@ -56,42 +64,25 @@ static const char *left_side(page *p, const result *answer)
                             ? NULL
                             : scheme_name(p, answer->other, answer->within == NULL ? "W" : "B");
     const char *within = answer->within == NULL ? NULL : scheme_name(p, answer->within, "Y");
-    const char *open = other == NULL ? z : page_format(p, "%s \\setminus %s", z, other);
-    switch (answer->command) {
-    case QUERY_SEGRE:
-        return within == NULL ? page_format(p, "s(%s)", z) : page_format(p, "s(%s, %s)", z, within);
-    case QUERY_CHERN:
-        return page_format(p, "c_{\\mathrm{F}}(%s)", z);
-    case QUERY_CSM:
-        return page_format(p, "c_{\\mathrm{SM}}(%s)", open);
-    case QUERY_MILNOR:
-        return page_format(p, "\\mathcal{M}(%s)", z);
-    case QUERY_EULER:
-        return page_format(p, "\\chi(%s)", open);
-    case QUERY_DIM:
-        return page_format(p, "\\dim %s", z);
-    case QUERY_DEGREE:
-        return page_format(p, "\\deg %s", z);
-    case QUERY_MULTIPLICITY:
-        return page_format(p, "e_{%s} %s", z, within == NULL ? "Y" : within);
-    case QUERY_PRODUCT:
-        return page_format(p, "%s \\cdot_{%s} %s", z, within == NULL ? "" : within, other);
-    default:
-        return page_format(p, "\\mathrm{%s}(%s)", word_get(answer->command)->name, z);
-    }
+    const char *point = answer->point == NULL ? NULL : "p";
+    const char *const names[] = {z, other, within, point};
+    const query_entry *query = answer->query;
+    const char *usual =
+        page_format(p, "\\mathrm{%s}(#1<, #2><, #3><, #4>)", escaped(p, query->word.name));
+    return answer_fill(p, query->latex != NULL ? query->latex : usual, names, names);
 }
 
-static const char *right_side(page *p, const result *answer)
+static const char *right_side(page *p, const query_answer *found)
 {
-    switch (answer->kind) {
-    case RESULT_CLASS:
-        return math(p, notation_class(p, answer->chow));
-    case RESULT_INTEGER:
-        return notation_integer(p, answer->integer);
-    case RESULT_DEGREES:
-        return page_format(p, "(%s)", notation_integers(p, answer->degrees, answer->count));
-    default:
+    switch (found->kind) {
+    case ANSWER_CLASS:
+        return math(p, answer_value(p, found));
+    case ANSWER_BOOLEAN:
         return NULL;
+    case ANSWER_RECORD:
+        return found->latex.bytes;
+    default:
+        return answer_value(p, found);
     }
 }
 
@@ -120,7 +111,7 @@ bool render_latex(page *p, const result *answer)
         render_latex_table(p, answer->table);
         return true;
     }
-    const char *value = right_side(p, answer);
+    const char *value = answer->kind == RESULT_ANSWER ? right_side(p, answer->found) : NULL;
     if (value == NULL) {
         return false;
     }

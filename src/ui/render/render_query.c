@@ -1,79 +1,35 @@
 /* The answers to queries, as text. */
 #include "render.h"
 
+#include "answer.h"
 #include "notation.h"
 
-static const char *function_name(word_id query)
-{
-    switch (query) {
-    case QUERY_SEGRE:
-        return "s";
-    case QUERY_CHERN:
-        return "c_F";
-    case QUERY_CSM:
-        return "c_SM";
-    case QUERY_EULER:
-        return "chi";
-    case QUERY_DEGREE:
-        return "deg";
-    default:
-        return word_get(query)->name;
-    }
-}
-
-static const char *arguments(page *p, const result *answer)
-{
-    if (answer->command == QUERY_EQUAL) {
-        return page_printable(p, page_format(p, "%s, %s", answer->subject, answer->other));
-    }
-    const char *text = notation_scheme(p, answer->subject);
-    if (answer->other != NULL) {
-        text = page_format(p, "%s%s%s", text, answer->command == QUERY_PRODUCT ? ", " : " minus ",
-                           notation_scheme(p, answer->other));
-    }
-    if (answer->within != NULL) {
-        text = page_format(p, "%s%s%s", text, answer->command == QUERY_SEGRE ? ", " : " in ",
-                           notation_scheme(p, answer->within));
-    }
-    return text;
-}
-
-static const char *value(page *p, const result *answer)
-{
-    switch (answer->kind) {
-    case RESULT_CLASS:
-        return notation_class(p, answer->chow);
-    case RESULT_INTEGER:
-        return notation_integer(p, answer->integer);
-    case RESULT_BOOLEAN:
-        return answer->truth ? "true" : "false";
-    default:
-        return page_format(p, "(%s)", notation_integers(p, answer->degrees, answer->count));
-    }
-}
+#include <string.h>
 
 static const char *remark(page *p, const result *answer)
 {
     if (answer->assumed_smooth) {
         return "assuming that it is smooth";
     }
-    if (answer->kind != RESULT_CLASS) {
+    if (answer->found->kind != ANSWER_CLASS) {
         return NULL;
     }
-    if (answer->has_dimension && answer->dimension < 0) {
+    if (answer->found->dimension == -1) {
         return "it is empty";
     }
-    if (answer->has_degrees) {
-        return page_format(p, "degrees (%s)", notation_integers(p, answer->degrees, answer->count));
-    }
-    return NULL;
+    const char *degrees = answer_degrees(p, answer);
+    return degrees == NULL ? NULL : page_format(p, "degrees (%s)", degrees);
 }
 
 static void add_equation(page *p, const result *answer)
 {
-    const char *equation =
-        page_format(p, "%s(%s) = " BOLD "%s" PLAIN, function_name(answer->command),
-                    arguments(p, answer), value(p, answer));
+    const char *value = answer_value(p, answer->found);
+    if (strchr(value, '\n') != NULL) {
+        page_line(p, "%s =", answer_label(p, answer));
+        page_lines(p, value);
+        return;
+    }
+    const char *equation = page_format(p, "%s = " BOLD "%s" PLAIN, answer_label(p, answer), value);
     const char *aside = remark(p, answer);
     if (aside == NULL) {
         page_line(p, "%s", equation);

@@ -138,8 +138,10 @@ static void write_prose(player *play)
 
 static bool is_query(const char *statement)
 {
-    const word_id id = word_find(statement, strcspn(statement, " "));
-    return id == COMMAND_SHOW || (id != WORD_COUNT && word_get(id)->kind == WORD_QUERY);
+    const size_t length = strcspn(statement, " ");
+    const word_id id = word_find(statement, length);
+    return id == COMMAND_SHOW || id == QUERY_STEP ||
+           vocabulary_find(WORD_QUERY, statement, length) != NULL;
 }
 
 static bool wants_more(const player *play, fault_kind *outcome)

@@ -1,0 +1,59 @@
+#include "segrecalc/eval/query.h"
+
+#include "segrecalc/base/memory.h"
+#include "segrecalc/toolbox/toolbox.h"
+
+const query_entry *query_of(const headword *w)
+{
+    return (const query_entry *)w;
+}
+
+void query_answer_init(query_answer *a, const query_entry *query, const ring *r)
+{
+    *a = (query_answer){.kind = query->kind, .dimension = NO_DIMENSION};
+    fmpz_init(a->integer);
+    chow_init(&a->chow, r);
+}
+
+void query_answer_clear(query_answer *a)
+{
+    fmpz_clear(a->integer);
+    chow_clear(&a->chow);
+    memory_free(a->text.bytes);
+    memory_free(a->latex.bytes);
+    memory_free(a->members.bytes);
+}
+
+static bool check_space(const query_entry *query, const ring *r, fault *why)
+{
+    const char *name = query->word.name;
+    if (r->space != SPACE_PROJECTIVE) {
+        const bool torus = r->space == SPACE_TORUS;
+        return (query->spaces & (torus ? IN_TORUS : IN_AFFINE_SPACE)) != 0 ||
+               fault_set(why, FAULT_INPUT,
+                         "%s is not defined in %s; homogenize(I, h) is the projective closure",
+                         name, torus ? "a torus" : "affine space");
+    }
+    return (query->spaces & (r->blocks > 1 ? IN_PRODUCT : IN_PROJECTIVE_SPACE)) != 0 ||
+           fault_set(why, FAULT_INPUT, "%s is not defined in %s", name,
+                     r->blocks > 1 ? "a product of projective spaces" : "projective space");
+}
+
+/* Where a query has no numeric method, a ring over QQ is answered exactly under either engine. */
+bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why)
+{
+    *numeric = false;
+    if (!check_space(query, q->subject.ideal->ring, why)) {
+        return false;
+    }
+    if (query->numeric && q->within.ideal == NULL) {
+        *numeric = scheme_is_numeric(&q->subject, &q->how);
+        return true;
+    }
+    q->how.engine = ENGINE_EXACT;
+    text_buffer name = {0};
+    text_add_format(&name, "%s%s", query->word.name, query->numeric ? " X in Y" : "");
+    const bool ok = ideal_require_exact(q->subject.ideal, name.bytes, why);
+    memory_free(name.bytes);
+    return ok;
+}

@@ -1,0 +1,65 @@
+/* Subvarieties of a variety: multiplicities and intersection products. */
+#include "segrecalc/segre/relative.h"
+#include "words.h"
+
+static bool ask_multiplicity(query_answer *out, const question *q, fault *why)
+{
+    return relative_multiplicity(out->integer, &q->subject, &q->within, &q->how, why);
+}
+
+static const query_entry multiplicity_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "multiplicity",
+            .usage = "multiplicity X in Y",
+            .clauses = CLAUSE_IN | CLAUSE_NEEDED,
+            .reserved = true,
+            .help = "The multiplicity of the variety Y along its subvariety X: the coefficient of "
+                    "[X] in s(X, Y). "
+                    "It is 1 exactly when Y is smooth at a general point of X.",
+            .example = NODAL_CUBIC "> ideal node = x, y\n"
+                                   "> multiplicity node in N\n"
+                                   "multiplicity(node in N) = 2",
+        },
+    .ask = ask_multiplicity,
+    .kind = ANSWER_INTEGER,
+    .spaces = IN_PROJECTIVE,
+    .latex = "e_{#1} #3",
+};
+
+static bool ask_product(query_answer *out, const question *q, fault *why)
+{
+    return relative_product(&out->chow, &q->subject, &q->other, &q->within, &q->how, why);
+}
+
+static const query_entry product_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "product",
+            .usage = "product A, B in Y",
+            .clauses = CLAUSE_PAIR | CLAUSE_IN | CLAUSE_NEEDED,
+            .reserved = true,
+            .help = "The intersection product of the subvarieties A and B on Y, pushed to the "
+                    "ambient space. Y "
+                    "must be a smooth complete intersection, and that is checked. A and B need not "
+                    "meet properly: "
+                    "here a line on a cubic surface has self-intersection -1.",
+            .example = "> ring x, y, z, w\n"
+                       "> ideal S = x^3 + y^3 + z^3 + w^3\n"
+                       "> ideal L = x + y, z + w\n"
+                       "> product L, L in S\n"
+                       "product(L, L in S) = -H^3",
+        },
+    .ask = ask_product,
+    .kind = ANSWER_CLASS,
+    .spaces = IN_PROJECTIVE,
+    .latex = "#1 \\cdot_{#3} #2",
+};
+
+const headword *const intersection_words[] = {
+    &multiplicity_entry.word,
+    &product_entry.word,
+    NULL,
+};

@@ -1,0 +1,127 @@
+/* Dimension, degree, smoothness and equality. */
+#include "segrecalc/smooth/smooth.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "words.h"
+
+static bool ask_dim(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = scheme_dimension(&out->dimension, &q->subject, &q->how, why);
+    fmpz_set_si(out->integer, out->dimension);
+    return ok;
+}
+
+static const query_entry dim_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "dim",
+            .usage = "dim I",
+            .reserved = true,
+            .help = "The dimension of the projective scheme Z: that of its largest component, and "
+                    "-1 if it is "
+                    "empty.",
+            .example = EMBEDDED_POINT "> dim D\n"
+                                      "dim(D) = 1\n"
+                                      "> dim (x, y, z)\n"
+                                      "dim(V(x, y, z)) = -1",
+        },
+    .ask = ask_dim,
+    .kind = ANSWER_INTEGER,
+    .spaces = IN_PROJECTIVE,
+    .numeric = true,
+    .instant = true,
+    .latex = "\\dim #1",
+};
+
+static bool ask_degree(query_answer *out, const question *q, fault *why)
+{
+    return scheme_degree(out->integer, &q->subject, &q->how, why);
+}
+
+static const query_entry degree_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "degree",
+            .usage = "degree I",
+            .reserved = true,
+            .help = "The degree of Z, from its Hilbert polynomial: the components of top dimension "
+                    "count with "
+                    "their lengths. It is 0 if Z is empty. In a product it is the degree in the "
+                    "Segre embedding. "
+                    "For a scheme that is not reduced it can be less than the first Segre degree.",
+            .example = PLANE "> ideal F = x^2, x*y, y^2\n"
+                             "> degree F\n"
+                             "deg(F) = 3\n"
+                             "> segre F\n"
+                             "s(F) = 4*H^2        degrees (4)",
+        },
+    .ask = ask_degree,
+    .kind = ANSWER_INTEGER,
+    .spaces = IN_PROJECTIVE,
+    .numeric = true,
+    .instant = true,
+    .text = "deg(#1)",
+    .latex = "\\deg #1",
+};
+
+static bool ask_smooth(query_answer *out, const question *q, fault *why)
+{
+    smoothness verdict = SMOOTH_UNKNOWN;
+    const bool ok = smooth_decide(&verdict, &q->subject, &q->how, why);
+    out->truth = verdict != SMOOTH_NOT;
+    return ok;
+}
+
+static const query_entry smooth_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "smooth",
+            .usage = "smooth I",
+            .reserved = true,
+            .help =
+                "Whether the scheme Z is smooth over the algebraic closure of its field. A scheme "
+                "that is not "
+                "reduced is not smooth; disjoint smooth components may have different dimensions.",
+            .example = NODAL_CUBIC "> smooth N\n"
+                                   "smooth(N) = false\n"
+                                   "> smooth (x*z - y^2)\n"
+                                   "smooth(V(x*z - y^2)) = true",
+        },
+    .ask = ask_smooth,
+    .kind = ANSWER_BOOLEAN,
+    .spaces = IN_PROJECTIVE,
+};
+
+static bool ask_equal(query_answer *out, const question *q, fault *why)
+{
+    return ideal_equal(&out->truth, q->subject.ideal, q->other.ideal, &q->how, why);
+}
+
+static const query_entry equal_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "equal",
+            .usage = "equal I, J",
+            .clauses = CLAUSE_PAIR,
+            .reserved = true,
+            .help = "Whether two ideals of one ring are equal. It compares ideals, not schemes: "
+                    "saturate both by "
+                    "the ideal of the variables to compare schemes.",
+            .example = PLANE "> ideal I = x^2, x*y, x*z\n"
+                             "> equal I, (x)\n"
+                             "equal(I, (x)) = false\n"
+                             "> equal saturate(I, (x, y, z)), (x)\n"
+                             "equal(saturate(I, (x, y, z)), (x)) = true",
+        },
+    .ask = ask_equal,
+    .kind = ANSWER_BOOLEAN,
+    .spaces = IN_PROJECTIVE,
+    .text = "equal($1, $2)",
+};
+
+const headword *const invariant_words[] = {
+    &dim_entry.word, &degree_entry.word, &smooth_entry.word, &equal_entry.word, NULL,
+};
