@@ -1,5 +1,6 @@
 #include "segrecalc/count/scheme.h"
 
+#include "affine_dimension.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/numeric_rows.h"
 
@@ -17,9 +18,9 @@ bool scheme_is_small(const scheme *z, const options *how)
     enum { VARIABLES = 7, BEZOUT = 64, DEGREE = 6, TERMS = 500, GENERATORS = 30, HEIGHT = 256 };
     const ideal *a = z->ideal;
     const ring *r = a->ring;
-    bool small = r->blocks == 1 && r->variables <= VARIABLES && a->count <= GENERATORS &&
-                 r->kind != RING_COMPLEX && !scheme_is_numeric(z, how) && how->trials <= 1 &&
-                 how->route != ROUTE_NORMAL;
+    bool small = r->space == SPACE_PROJECTIVE && r->blocks == 1 && r->variables <= VARIABLES &&
+                 a->count <= GENERATORS && r->kind != RING_COMPLEX && !scheme_is_numeric(z, how) &&
+                 how->trials <= 1 && how->route != ROUTE_NORMAL;
     size_t terms = 0;
     for (const poly *f = a->generators; small && f < a->generators + a->count; f++) {
         terms += poly_length(f, r);
@@ -31,6 +32,9 @@ bool scheme_is_small(const scheme *z, const options *how)
 
 bool scheme_dimension(int *dimension, const scheme *z, const options *how, fault *why)
 {
+    if (z->ideal->ring->space != SPACE_PROJECTIVE) {
+        return affine_dimension_and_degree(dimension, NULL, z->ideal, how, why);
+    }
     if (!ideal_require_homogeneous(z->ideal, why)) {
         return false;
     }
@@ -44,7 +48,12 @@ bool scheme_dimension(int *dimension, const scheme *z, const options *how, fault
 bool scheme_degree(fmpz_t degree, const scheme *z, const options *how, fault *why)
 {
     int dimension = 0;
-    return ideal_require_exact(z->ideal, "degree", why) &&
-           ideal_require_homogeneous(z->ideal, why) &&
+    if (!ideal_require_exact(z->ideal, "degree", why)) {
+        return false;
+    }
+    if (z->ideal->ring->space != SPACE_PROJECTIVE) {
+        return affine_dimension_and_degree(&dimension, degree, z->ideal, how, why);
+    }
+    return ideal_require_homogeneous(z->ideal, why) &&
            dimension_and_degree(&dimension, degree, z, how, why);
 }

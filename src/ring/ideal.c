@@ -131,8 +131,9 @@ static bool refuse_inhomogeneous(const ideal *a, size_t index, fault *why)
     const size_t shown = cut != NULL ? (size_t)(cut - text) : strlen(text);
     const int length = (int)FLINT_MIN(shown, (size_t)2 * QUOTED_LENGTH);
     fault_set(why, FAULT_INPUT,
-              "generator %zu, %.*s%s, is not homogeneous%s; for the projective closure, give the "
-              "ring one more variable h and use homogenize(I, h)",
+              "generator %zu, %.*s%s, is not homogeneous%s; for the affine variety, declare the "
+              "ring with `ring affine`; for the projective closure, give the ring one more "
+              "variable h and use homogenize(I, h)",
               index + 1, length, text, text[length] != '\0' ? " ..." : "",
               a->ring->blocks > 1 ? " in each factor's variables" : "");
     memory_free(text);
@@ -141,6 +142,12 @@ static bool refuse_inhomogeneous(const ideal *a, size_t index, fault *why)
 
 bool ideal_require_homogeneous(const ideal *a, fault *why)
 {
+    if (a->ring->space != SPACE_PROJECTIVE) {
+        return fault_set(why, FAULT_INPUT,
+                         "this needs a projective scheme, and the ring is that of %s; for the "
+                         "projective closure, ask it of homogenize(I, h), with a new name h",
+                         a->ring->space == SPACE_TORUS ? "a torus" : "affine space");
+    }
     const size_t index = first_inhomogeneous(a);
     return index == a->count ? ideal_require_bounded(a, why) : refuse_inhomogeneous(a, index, why);
 }

@@ -1,6 +1,7 @@
 #include "segrecalc/ring/notation.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <flint/fmpq.h>
 #include <inttypes.h>
@@ -99,15 +100,28 @@ static void write_number(writer *w, const fmpq_t value)
     }
 }
 
-static void write_power(writer *w, const char *base, ulong power)
+static void write_power(writer *w, const char *base, long power)
 {
     if (power == 0) {
         return;
     }
     start_factor(w);
     text_add(w->text, base);
-    if (power > 1) {
-        text_add_format(w->text, w->style->latex ? "^{%lu}" : "^%lu", power);
+    if (power != 1) {
+        text_add_format(w->text, w->style->latex ? "^{%ld}" : "^%ld", power);
+    }
+}
+
+/* Parameters are part of the coefficient, and so come first. */
+static void write_monomial(writer *w, const ulong *exponents)
+{
+    const ring *r = w->ring;
+    const int variables = r->base != NULL ? r->base->variables : r->variables;
+    for (int i = 0; i < r->parameters + variables; i++) {
+        const int v = i < r->parameters ? variables + i : i - r->parameters;
+        const int inverse = symbol_inverse(r, v);
+        write_power(w, w->style->names[v],
+                    (long)exponents[v] - (inverse < 0 ? 0 : (long)exponents[inverse]));
     }
 }
 
@@ -126,9 +140,7 @@ static void write_term(writer *w, fmpq_t coefficient, bool imaginary, const ulon
         write_number(w, coefficient);
     }
     write_power(w, w->style->imaginary_unit, imaginary);
-    for (int v = 0; v < w->ring->variables; v++) {
-        write_power(w, w->style->names[v], exponents[v]);
-    }
+    write_monomial(w, exponents);
     if (!w->has_factor) {
         text_add(w->text, "1");
     }
@@ -249,7 +261,11 @@ static void write_block(text_buffer *text, char *const *names, int count)
 
 char *ring_text(const ring *r)
 {
+    r = r->base != NULL ? r->base : r;
     text_buffer text = {0};
+    if (r->space != SPACE_PROJECTIVE) {
+        text_add(&text, r->space == SPACE_TORUS ? "torus " : "affine ");
+    }
     notation_write_field(&text, r);
     for (int b = 0; b < r->blocks; b++) {
         text_add(&text, b > 0 ? " | " : "[");

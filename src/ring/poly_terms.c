@@ -120,18 +120,15 @@ long poly_height(const poly *f, const ring *r)
 
 typedef struct {
     const ring *source, *target;
-    const int *place;
+    monomial_map move;
+    const void *data;
     ulong *from, *to;
 } renaming;
 
 static void rename_exponents(const renaming *map)
 {
     memset(map->to, 0, (size_t)map->target->variables * sizeof(ulong));
-    for (int v = 0; v < map->source->variables; v++) {
-        if (map->place[v] >= 0) {
-            map->to[map->place[v]] += map->from[v];
-        }
-    }
+    map->move(map->to, map->from, map->data);
 }
 
 static void map_modular(nmod_mpoly_t out, const nmod_mpoly_t f, const renaming *map)
@@ -158,9 +155,14 @@ static void map_rational(fmpq_mpoly_t out, const fmpq_mpoly_t f, const renaming 
     fmpq_mpoly_combine_like_terms(out, target);
 }
 
-void poly_map(poly *out, const ring *target, const poly *f, const int *place, const ring *r)
+void poly_map_monomials(poly *out, const ring *target, const poly *f, monomial_map move,
+                        const void *data, const ring *r)
 {
-    const renaming map = {r, target, place, memory_new((size_t)r->variables, sizeof(ulong)),
+    const renaming map = {r,
+                          target,
+                          move,
+                          data,
+                          memory_new((size_t)r->variables, sizeof(ulong)),
                           memory_new((size_t)target->variables, sizeof(ulong))};
     poly image;
     poly_init(&image, target);
@@ -174,6 +176,26 @@ void poly_map(poly *out, const ring *target, const poly *f, const int *place, co
     poly_clear(&image, target);
     memory_free(map.from);
     memory_free(map.to);
+}
+
+typedef struct {
+    const int *place;
+    int count;
+} placing;
+
+static void place_variables(ulong *to, const ulong *from, const void *data)
+{
+    const placing *map = data;
+    for (int v = 0; v < map->count; v++) {
+        if (map->place[v] >= 0) {
+            to[map->place[v]] += from[v];
+        }
+    }
+}
+
+void poly_map(poly *out, const ring *target, const poly *f, const int *place, const ring *r)
+{
+    poly_map_monomials(out, target, f, place_variables, &(placing){place, r->variables}, r);
 }
 
 void poly_to_flat(flat_system *list, const poly *f, uint64_t p, const ring *r)

@@ -95,6 +95,7 @@ void ring_release(ring *r)
     }
     memory_free(r->names);
     memory_free(r->block_start);
+    ring_release(r->base);
     memory_free(r);
 }
 
@@ -106,6 +107,10 @@ bool ring_equal(const ring *a, const ring *b)
     if (a->kind != b->kind || a->space != b->space || a->characteristic != b->characteristic ||
         a->blocks != b->blocks ||
         memcmp(a->block_start, b->block_start, ((size_t)a->blocks + 1) * sizeof(int)) != 0) {
+        return false;
+    }
+    if (a->base != b->base &&
+        (a->base == NULL || b->base == NULL || !ring_equal(a->base, b->base))) {
         return false;
     }
     for (int v = 0; v < a->variables; v++) {

@@ -15,7 +15,8 @@ bool recursion_init(recursion *rec, const scheme *z, const options *how, fault *
 {
     const ring *r = z->ideal->ring;
     *rec = (recursion){.z = *z, .how = options_share(how, RISK_PARTS)};
-    if (!scheme_dimension(&rec->dimension, z, &rec->how, why)) {
+    if (!ideal_require_homogeneous(z->ideal, why) ||
+        !scheme_dimension(&rec->dimension, z, &rec->how, why)) {
         return false;
     }
     rec->ambient_dimension = ring_dimension(r);

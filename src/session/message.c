@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <flint/fmpz_mpoly.h>
 #include <flint/mpoly.h>
@@ -72,36 +73,74 @@ void message_get_class(const char **at, chow_class *a)
 typedef struct {
     uint64_t characteristic;
     ring_kind kind;
-    int variables, blocks, padding;
+    space_kind space;
+    int variables, blocks;
 } ring_header;
 
-void message_put_ring(message *p, const ring *r)
+static void put_names(message *p, char *const *names, int count)
 {
-    const ring_header head = {r->characteristic, r->kind, r->variables, r->blocks, 0};
+    for (int i = 0; i < count; i++) {
+        message_put(p, names[i], strlen(names[i]) + 1);
+    }
+}
+
+static const char **get_names(const char **at, int count)
+{
+    const char **names = (const char **)memory_new((size_t)count, sizeof(char *));
+    for (int i = 0; i < count; i++) {
+        names[i] = *at;
+        *at += strlen(*at) + 1;
+    }
+    return names;
+}
+
+static void put_plain_ring(message *p, const ring *r)
+{
+    const ring_header head = {r->characteristic, r->kind, r->space, r->variables, r->blocks};
     message_put(p, &head, sizeof head);
     for (int b = 0; b < r->blocks; b++) {
         const int size = ring_block_size(r, b);
         message_put(p, &size, sizeof size);
     }
-    for (int v = 0; v < r->variables; v++) {
-        message_put(p, r->names[v], strlen(r->names[v]) + 1);
+    put_names(p, r->names, r->variables);
+}
+
+static ring *get_plain_ring(const char **at)
+{
+    ring_header head;
+    message_get(at, &head, sizeof head);
+    int *sizes = memory_new((size_t)head.blocks, sizeof(int));
+    message_get(at, sizes, (size_t)head.blocks * sizeof(int));
+    const char **names = get_names(at, head.variables);
+    ring *r = ring_new(head.kind, head.characteristic, names, sizes, head.blocks);
+    r->space = head.space;
+    memory_free((void *)names);
+    memory_free(sizes);
+    return r;
+}
+
+void message_put_ring(message *p, const ring *r)
+{
+    const int parameters = r->base != NULL ? r->parameters : -1;
+    put_plain_ring(p, r->base != NULL ? r->base : r);
+    message_put(p, &parameters, sizeof parameters);
+    if (r->base != NULL) {
+        put_names(p, r->names + r->base->variables, parameters);
     }
 }
 
 ring *message_get_ring(const char **at)
 {
-    ring_header head;
-    message_get(at, &head, sizeof head);
-    int *sizes = memory_new((size_t)head.blocks, sizeof(int));
-    const char **names = (const char **)memory_new((size_t)head.variables, sizeof(char *));
-    message_get(at, sizes, (size_t)head.blocks * sizeof(int));
-    for (int v = 0; v < head.variables; v++) {
-        names[v] = *at;
-        *at += strlen(*at) + 1;
+    ring *base = get_plain_ring(at);
+    int parameters = 0;
+    message_get(at, &parameters, sizeof parameters);
+    if (parameters < 0) {
+        return base;
     }
-    ring *r = ring_new(head.kind, head.characteristic, names, sizes, head.blocks);
+    const char **names = get_names(at, parameters);
+    ring *r = ring_new_symbolic(base, names, parameters);
     memory_free((void *)names);
-    memory_free(sizes);
+    ring_release(base);
     return r;
 }
 

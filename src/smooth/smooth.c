@@ -1,5 +1,6 @@
 #include "segrecalc/smooth/smooth.h"
 
+#include "affine_smooth.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/smooth/normal.h"
@@ -56,7 +57,9 @@ static bool test_smoothness(smoothness *verdict, const scheme *z, long long work
 
 bool smooth_decide(smoothness *verdict, const scheme *z, const options *how, fault *why)
 {
-    return test_smoothness(verdict, z, 0, how, why);
+    return z->ideal->ring->space == SPACE_PROJECTIVE
+               ? test_smoothness(verdict, z, 0, how, why)
+               : affine_smoothness(verdict, z->ideal, how, why);
 }
 
 bool smooth_attempt(smoothness *verdict, const scheme *z, const options *how, fault *why)

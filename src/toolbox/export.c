@@ -24,6 +24,8 @@ static void add_variables(document *page, const char *between_blocks)
         for (int v = first; v < page->ring->block_start[b + 1]; v++) {
             text_add(&page->text, v == 0 ? "" : v == first ? between_blocks : ", ");
             text_add(&page->text, page->style.names[v]);
+            text_add(&page->text,
+                     page->style.latex && page->ring->space == SPACE_TORUS ? "^{\\pm 1}" : "");
         }
     }
 }
@@ -57,8 +59,18 @@ static void note_renamings(document *page, const char *comment)
     }
 }
 
+static void note_space(document *page, const char *comment)
+{
+    if (page->ring->space == SPACE_AFFINE) {
+        text_add_format(&page->text, "%s in affine space\n", comment);
+    } else if (page->ring->space == SPACE_TORUS) {
+        text_add_format(&page->text, "%s in the torus: saturate by each variable\n", comment);
+    }
+}
+
 static void note_blocks(document *page, const char *comment)
 {
+    note_space(page, comment);
     if (page->ring->blocks > 1) {
         text_add_format(&page->text, "%s a product of projective spaces: ", comment);
         add_variables(page, " | ");
@@ -85,6 +97,7 @@ static void write_macaulay2(document *page)
 {
     const ring *r = page->ring;
     note_renamings(page, "--");
+    note_space(page, "--");
     text_add_format(&page->text, "%s = ", page->ring_name);
     notation_write_field(&page->text, r);
     text_add(&page->text, "[");

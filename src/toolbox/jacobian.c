@@ -98,7 +98,8 @@ bool ideal_singular_locus(ideal *out, const ideal *a, const options *how, fault 
         return false;
     }
     trim_if_cheap(out, how);
-    const bool empty = dimension < (ideal_is_homogeneous(a) ? a->ring->blocks : 0);
+    const bool cone = a->ring->space == SPACE_PROJECTIVE && ideal_is_homogeneous(a);
+    const bool empty = dimension < (cone ? a->ring->blocks : 0);
     if (!empty && !add_jacobian_minors(out, (size_t)(a->ring->variables - dimension), how, why)) {
         return false;
     }

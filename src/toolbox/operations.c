@@ -4,6 +4,7 @@
 #include "modular.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/ring/bulk.h"
+#include "segrecalc/toolbox/affine.h"
 
 #include <string.h>
 
@@ -69,10 +70,17 @@ static bool compare(ideal *pair, const modular_job *job)
 
 bool ideal_equal(bool *equal, const ideal *a, const ideal *b, const options *how, fault *why)
 {
-    ideal verdict;
-    const bool done = compute(&verdict, "equal", compare, NULL, (ideal[]){*a, *b}, 2, how, why);
+    ideal pair[2] = {0};
+    ideal verdict = {0};
+    const options part = options_share(how, 3);
+    const bool done = ideal_require_exact(a, "equal", why) &&
+                      ideal_contract(&pair[0], a, &part, why) &&
+                      ideal_contract(&pair[1], b, &part, why) &&
+                      compute(&verdict, "equal", compare, NULL, pair, 2, &part, why);
     *equal = verdict.count > 0;
     ideal_clear(&verdict);
+    ideal_clear(&pair[1]);
+    ideal_clear(&pair[0]);
     return done;
 }
 

@@ -46,6 +46,10 @@ void poly_derivative(poly *out, const poly *f, int variable, const ring *r);
 void poly_normalise(poly *out, const poly *f, const ring *r);
 /* Sends variable v to variable place[v] of a ring over the same field, or to 1 if that is -1. */
 void poly_map(poly *out, const ring *target, const poly *f, const int *place, const ring *r);
+/* Moves each term to the monomial that `move` writes into `to`, which starts as zeros. */
+typedef void (*monomial_map)(ulong *to, const ulong *from, const void *data);
+void poly_map_monomials(poly *out, const ring *target, const poly *f, monomial_map move,
+                        const void *data, const ring *r);
 
 bool poly_is_zero(const poly *f, const ring *r);
 bool poly_is_constant(const poly *f, const ring *r);

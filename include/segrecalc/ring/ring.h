@@ -16,7 +16,7 @@ typedef enum {
     SPACE_TORUS, /* the points of affine space where no coordinate is zero */
 } space_kind;
 
-typedef struct {
+typedef struct ring {
     atomic_int references;
     ring_kind kind;
     space_kind space;
@@ -27,6 +27,8 @@ typedef struct {
     int *block_start; /* block b has the variables block_start[b] .. block_start[b + 1] - 1 */
     fmpq_mpoly_ctx_t rational; /* over QQ and CC; graded reverse lexicographic */
     nmod_mpoly_ctx_t modular;  /* over ZZ/p; the same order */
+    struct ring *base;         /* NULL, except in the rings of symbols.h */
+    int parameters;            /* likewise */
 } ring;
 
 /* Copies the names. There are as many as the block sizes add up to. */

@@ -210,9 +210,35 @@ static bool declare(parser *p, statement *s,
     return ok;
 }
 
+/* In `ring affine, x` and `ring torus | x` the word is a variable. */
+static bool at_space(const parser *p)
+{
+    const token *next = p->at + 1;
+    return (parser_at_word(p, "affine") || parser_at_word(p, "torus")) &&
+           (next->kind == TOKEN_WORD || (next->kind == TOKEN_OPEN && next->spaced));
+}
+
+/* ring := ["affine" | "torus"] ring body */
 bool parse_ring(parser *p, statement *s)
 {
-    return declare(p, s, parse_ring_body);
+    if (!at_space(p)) {
+        return declare(p, s, parse_ring_body);
+    }
+    const token *start = p->at;
+    const space_kind space = parser_at_word(p, "torus") ? SPACE_TORUS : SPACE_AFFINE;
+    p->at++;
+    if (!declare(p, s, parse_ring_body)) {
+        return false;
+    }
+    ring *listed = s->ring;
+    if (listed->blocks > 1) {
+        return problem_set(p->why, parser_since(p, start),
+                           "| separates the factors of a product of projective spaces; here, put "
+                           "commas between all the variables");
+    }
+    s->ring = ring_new_in_space(listed, space);
+    ring_release(listed);
+    return true;
 }
 
 bool parse_sage_ring(parser *p, statement *s)
@@ -230,7 +256,7 @@ bool parser_at_ring(parser *p)
     const token *start = p->at;
     const bool derived = !check_named_ring(p);
     p->at = start;
-    return derived || at_polynomial_ring(p);
+    return derived || at_polynomial_ring(p) || (at_space(p) && parser_named(p) == NULL);
 }
 
 bool parse_assigned_ring(parser *p, statement *s)

@@ -50,6 +50,9 @@ const char *notation_scheme(page *p, const char *subject)
 
 const char *notation_space(page *p, const ring *r)
 {
+    if (r->space != SPACE_PROJECTIVE) {
+        return page_format(p, r->space == SPACE_TORUS ? "the torus of A^%d" : "A^%d", r->variables);
+    }
     text_list factors = {0};
     for (int b = 0; b < r->blocks; b++) {
         text_list_add(&factors,

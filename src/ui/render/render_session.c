@@ -13,8 +13,7 @@ static const char *const KIND_NAMES[] = {[OBJECT_RING] = "ring",
 
 static bool is_homogeneous(const ideal *list)
 {
-    fault unused;
-    return ideal_require_homogeneous(list, &unused);
+    return list->ring->space != SPACE_PROJECTIVE || ideal_is_homogeneous(list);
 }
 
 static const char *multidegree(page *p, const ideal *list)

@@ -1,0 +1,46 @@
+/* Laurent polynomials, and coefficients that hold parameters. Both are ordinary polynomials in a
+ * symbolic ring: the variables of its base, then the parameters, then an inverse for each parameter
+ * and, over a torus, for each variable. No term holds both a symbol and its inverse, once
+ * poly_cancel_inverses has followed the arithmetic. The engines never see such a ring. */
+#ifndef SEGRECALC_RING_SYMBOLS_H
+#define SEGRECALC_RING_SYMBOLS_H
+
+#include "segrecalc/ring/ideal.h"
+
+/* Retains the base and copies the names. */
+ring *ring_new_symbolic(ring *base, const char *const *parameters, int count);
+/* The ring that the user declared: a plain ring is its own. */
+ring *ring_base(ring *r);
+/* The variable of `r` that is this parameter; -1 if there is none. */
+int symbol_find_parameter(const ring *r, const char *name);
+/* The inverse of a variable of the base or of a parameter; -1 if it has none. */
+int symbol_inverse(const ring *r, int variable);
+
+void poly_cancel_inverses(poly *f, const ring *r);
+/* Fails, leaving f as it is, unless it is one term all of whose symbols have inverses. */
+bool poly_invert_term(poly *f, const ring *r);
+/* By a variable of the base, whose inverse may occur. */
+void poly_laurent_derivative(poly *out, const poly *f, int variable, const ring *r);
+/* The largest degrees in the base's variables, for each of its blocks, with inverses counting -1.
+ * True if all terms have these degrees. */
+bool poly_base_multidegree(long *degrees, const poly *f, const ring *r);
+/* The largest degree of a term in the parameters and their inverses. */
+long poly_parameter_degree(const poly *f, const ring *r);
+
+/* The name of a parameter that occurs and that `other` lacks, or NULL. `other` may be NULL. */
+const char *ideal_foreign_parameter(const ideal *a, const ring *other);
+/* Whether the inverse of a variable of the base occurs. */
+bool ideal_has_poles(const ideal *a);
+/* Multiplies each generator by the least monomial that leaves it no inverses. */
+void ideal_clear_denominators(ideal *a);
+/* Into a symbolic ring with an equal base, which has each parameter that occurs. */
+void ideal_widen(ideal *a, ring *symbolic);
+/* Into the base, if no symbol occurs. Returns whether the ideal is then plain. */
+bool ideal_narrow(ideal *a);
+
+/* The value of a parameter: a constant of the base other than zero. */
+typedef void (*parameter_value)(poly *value, const char *name, const ring *base, const void *data);
+/* Initialises `out` in the base, with values for the parameters. Poles are cleared. */
+void ideal_init_specialised(ideal *out, const ideal *a, parameter_value value, const void *data);
+
+#endif
