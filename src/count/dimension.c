@@ -3,6 +3,7 @@
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/count/trials.h"
@@ -169,22 +170,10 @@ static trial_outcome try_in_product(fmpz *answer, trial *draw, const void *data,
 {
     const ideal *a = data;
     chow_class cycle;
-    chow_class hyperplane;
     chow_init(&cycle, a->ring);
-    chow_init(&hyperplane, a->ring);
     const trial_outcome outcome = find_fundamental_class(&cycle, a, draw, why);
-    const int dimension = chow_ambient_dimension(&cycle) - chow_codimension(&cycle);
-    chow_set_tangent(&hyperplane);
-    chow_part(&hyperplane, &hyperplane, 1);
-    for (size_t i = 0; i < hyperplane.size; i++) {
-        fmpz_set_si(hyperplane.coefficients + i, fmpz_sgn(hyperplane.coefficients + i));
-    }
-    for (int i = 0; i < dimension; i++) {
-        chow_mul(&cycle, &cycle, &hyperplane);
-    }
-    fmpz_set_si(answer + DIMENSION, dimension);
-    fmpz_set(answer + DEGREE, chow_integral(&cycle));
-    chow_clear(&hyperplane);
+    fmpz_set_si(answer + DIMENSION, chow_ambient_dimension(&cycle) - chow_codimension(&cycle));
+    ambient_degree(answer + DEGREE, &cycle);
     chow_clear(&cycle);
     return outcome;
 }

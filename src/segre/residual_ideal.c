@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/residual.h"
 #include "segrecalc/ring/bulk.h"
 #include "segrecalc/toolbox/toolbox.h"
@@ -19,21 +20,10 @@ static bool general_element_degree(fmpz_t degree, const scheme *z, int d, const 
 {
     const ring *r = z->ideal->ring;
     chow_class residual;
-    chow_class section;
     chow_init(&residual, r);
-    chow_init(&section, r);
     const bool done =
         ideal_is_zero(z->ideal) || residual_classes(&residual, z, NULL, 0, d, d, how, why);
-    long *ones = memory_new((size_t)r->blocks, sizeof(long));
-    for (int b = 0; b < r->blocks; b++) {
-        ones[b] = 1;
-    }
-    chow_set_linear(&section, 0, ones);
-    chow_pow(&section, &section, (unsigned long)(ring_dimension(r) - d));
-    chow_mul(&residual, &residual, &section);
-    fmpz_set(degree, chow_integral(&residual));
-    memory_free(ones);
-    chow_clear(&section);
+    ambient_degree(degree, &residual);
     chow_clear(&residual);
     return done;
 }
@@ -101,7 +91,8 @@ static bool saturate_forms(residual_ideal *out, const ideal *a, const options *h
            scheme_degree(out->degree, &residual, how, why);
 }
 
-/* Coefficients start small, and grow for as long as the draws are special. */
+/* Coefficients start small, and grow for as long as the draws are special. The risks of all the
+ * attempts add up to that of one. */
 static bool search(residual_ideal *out, const ideal *a, const long *m, int d, const fmpz_t degree,
                    rng *random, const options *how, fault *why)
 {
@@ -109,7 +100,8 @@ static bool search(residual_ideal *out, const ideal *a, const long *m, int d, co
     for (long attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         progress_report(PROGRESS_TASK, "residual ideal %d, draw %ld", d, attempt + 1);
         draw_forms(&out->forms, a, m, d, FIRST_BOUND + attempt * attempt / 2, random);
-        const bool done = saturate_forms(out, a, how, why);
+        const options each = options_share(how, (double)((attempt + 1) * (attempt + 2)));
+        const bool done = saturate_forms(out, a, &each, why);
         if (done && out->dimension == dimension && fmpz_equal(out->degree, degree)) {
             return true;
         }

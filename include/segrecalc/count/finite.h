@@ -16,14 +16,4 @@ void finite_add_hyperplanes(ideal *a, int count, rng *random);
  * unless that has finitely many zeros in affine space. */
 bool finite_radical(quotient_ring *radical, long *points, const ideal *a, const prime_run *run);
 
-/* A set of conjugate points of P^k. */
-typedef struct {
-    ideal ideal;
-    ulong points;
-} finite_orbit;
-
-/* The points of a finite scheme in P^k that lie in a random chart, grouped by the irreducible
- * factors of a random coordinate's values; none on failure. The caller clears and frees them. */
-finite_orbit *finite_orbits(size_t *count, const ideal *a, rng *random, const prime_run *run);
-
 #endif

@@ -5,11 +5,14 @@
 
 #include "segrecalc/count/scheme.h"
 
-/* s(X, Y) for the subscheme X + Y of Y, whose dimension is stored too; -1 if it is empty. */
+/* s(X, Y) for the subscheme X + Y of Y, whose dimension is stored too; -1 if it is empty. Fails if
+ * X meets a component of Y that is not of the largest dimension. */
 bool relative_segre(chow_class *segre, int *dimension, const scheme *x, const scheme *y,
                     const options *how, fault *why);
 
-/* The multiplicity of Y along the variety X, which lies in Y. */
+/* Samuel's multiplicity of Y along X. Fails unless X is generically reduced, has pure dimension and
+ * lies in the largest components of Y, and the multiplicity is the same along all its components.
+ */
 bool relative_multiplicity(fmpz_t multiplicity, const scheme *x, const scheme *y,
                            const options *how, fault *why);
 

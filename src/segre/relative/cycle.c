@@ -1,10 +1,10 @@
 #include "cycle.h"
 
-#include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/residual.h"
 
 /* The most random calls that go into one answer. */
-enum { CALLS = 16 };
+enum { CALLS = 20 };
 
 bool cycle_prepare(options *each, const char *query, const ideal *a, const ideal *b,
                    const options *how, fault *why)
@@ -40,21 +40,13 @@ bool cycle_init(cycle *y, const scheme *z, const options *how, fault *why)
     return ok;
 }
 
-static void set_form_class(chow_class *out, long constant, const ideal *a)
-{
-    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
-    ideal_multidegree(degrees, a);
-    chow_set_linear(out, constant, degrees);
-    memory_free(degrees);
-}
-
 void cycle_apply_generators(chow_class *out, const ideal *a, long constant,
                             void (*operation)(chow_class *, const chow_class *, const chow_class *))
 {
     chow_class divisor;
     chow_init_like(&divisor, out);
     for (size_t i = 0; i < a->count; i++) {
-        set_form_class(&divisor, constant, &(ideal){a->ring, 1, 1, a->generators + i});
+        ambient_set_divisor_of(&divisor, constant, &a->generators[i], a->ring);
         operation(out, out, &divisor);
     }
     chow_clear(&divisor);
@@ -78,14 +70,14 @@ bool cycle_segre(chow_class *segre, const ideal *x, int dimension, int lowest, c
     chow_zero(segre);
     for (int d = last; d >= 0; d--) {
         if (d >= first) {
-            set_form_class(&form, 0, x);
+            ambient_set_divisor(&form, 0, x);
             chow_pow(&bezout, &form, (unsigned long)d);
             chow_mul(&bezout, &bezout, &y->class);
             chow_part(&row, &residuals, y->codimension + d);
             chow_sub(&row, &bezout, &row);
             chow_add(segre, segre, &row);
         }
-        set_form_class(&form, 1, x);
+        ambient_set_divisor(&form, 1, x);
         chow_div(segre, segre, &form);
     }
     chow_clear(&residuals);

@@ -25,8 +25,8 @@ bool cycle_init(cycle *y, const scheme *z, const options *how, fault *why);
 bool cycle_segre(chow_class *segre, const ideal *x, int dimension, int lowest, const cycle *y,
                  const options *how, fault *why);
 
-/* s(X + Y, Y) by the best route, and its dimension. If `leading` is set, only the part of that
- * dimension is right. */
+/* s(X + Y, Y) by the best route, for the largest components of Y, and the dimension of X + Y. If
+ * `leading` is set, only the part of that dimension is right. */
 bool cycle_segre_of_sum(chow_class *segre, int *dimension, bool leading, const ideal *x,
                         const scheme *y, const options *how, fault *why);
 

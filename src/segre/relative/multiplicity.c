@@ -1,40 +1,43 @@
-/* The multiplicity of Y along X: the coefficient of [X] in s(X, Y). */
+/* Samuel's multiplicity of Y along X: the coefficient of [X] in s(X, Y), where Y stands for its
+ * largest components. Those are all that count in a local ring, as long as X lies in them. */
 #include "segrecalc/segre/relative.h"
 
-#include "cycle.h"
+#include "equimultiple.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/critical.h"
-#include "segrecalc/count/finite.h"
+#include "segrecalc/count/pure.h"
 #include "segrecalc/toolbox/toolbox.h"
 
-enum { LABEL = 0x6d756c, SECTION_TRIES = 8, PRIME_BITS = 31 };
+#include <flint/fmpz_vec.h>
 
-/* The index of a term; the class is not zero. */
-static size_t first_term(const chow_class *a)
+static bool require_pure(const scheme *x, const options *how, fault *why)
 {
-    size_t index = 0;
-    while (fmpz_is_zero(a->coefficients + index)) {
-        index++;
-    }
-    return index;
+    bool pure = false;
+    return scheme_is_pure(&pure, x, how, why) &&
+           (pure || fault_set(why, FAULT_INPUT,
+                              "a multiplicity is taken along a variety, and the scheme before 'in' "
+                              "has components of different dimensions; ask for one at a time"));
 }
 
-/* All the points of a general section are smooth points of it. */
+/* All the points of a general section are smooth points of it, for each term of the class. */
 static bool require_reduced(const cycle *x, const options *how, fault *why)
 {
-    const size_t index = first_term(&x->class);
-    const fmpz *points = x->class.coefficients + index;
-    int *shape = memory_new((size_t)x->class.factors, sizeof(int));
-    chow_monomial(shape, &x->class, index);
+    const options each = options_share(how, (double)x->class.size);
     const critical_problem problem = {.y = x->ideal, .codimension = x->codimension};
+    int *shape = memory_new((size_t)x->class.factors, sizeof(int));
     fmpz_t smooth;
     fmpz_init(smooth);
-    const bool ok =
-        critical_count(smooth, &problem, shape, fmpz_get_d(points), how, why) &&
-        (fmpz_equal(smooth, points) ||
-         fault_set(why, FAULT_INPUT,
-                   "a multiplicity is taken along a variety, and the scheme before 'in' "
-                   "is not reduced; give the ideal of its support, or use 'segre X in Y'"));
+    bool ok = true;
+    for (size_t i = 0; ok && i < x->class.size; i++) {
+        const fmpz *points = x->class.coefficients + i;
+        chow_monomial(shape, &x->class, i);
+        ok = fmpz_is_zero(points) ||
+             (critical_count(smooth, &problem, shape, fmpz_get_d(points), &each, why) &&
+              (fmpz_equal(smooth, points) ||
+               fault_set(why, FAULT_INPUT,
+                         "a multiplicity is taken along a variety, and the scheme before 'in' "
+                         "is not reduced; give the ideal of its support, or use 'segre X in Y'")));
+    }
     fmpz_clear(smooth);
     memory_free(shape);
     return ok;
@@ -57,7 +60,10 @@ static bool require_inside(const cycle *x, const ideal *y, const options *how, f
 
 static bool is_multiple(fmpz_t ratio, const chow_class *segre, const cycle *x)
 {
-    const size_t index = first_term(&x->class);
+    size_t index = 0;
+    while (fmpz_is_zero(x->class.coefficients + index)) {
+        index++;
+    }
     fmpz_fdiv_q(ratio, segre->coefficients + index, x->class.coefficients + index);
     chow_class rest;
     chow_init_like(&rest, segre);
@@ -68,66 +74,42 @@ static bool is_multiple(fmpz_t ratio, const chow_class *segre, const cycle *x)
     return exact;
 }
 
-static void init_section(ideal *out, const ideal *a, ring *modular, int hyperplanes, rng random)
+/* The ratio of the classes is a mean over the components of X. It is their common value if no slice
+ * shows two points, or if it is 1 and none of them can have 0. */
+static bool test_mean(bool *common, const fmpz_t mean, const cycle *x, const scheme *y,
+                      const options *how, fault *why)
 {
-    flat_system list;
-    ideal_to_flat(&list, a, modular->characteristic);
-    ideal_init_flat(out, &list, modular);
-    flat_system_clear(&list);
-    finite_add_hyperplanes(out, hyperplanes, &random);
-}
-
-/* Whether Y has this multiplicity at each set of conjugate points of a random section of X. */
-static bool holds_on_section(const fmpz_t multiplicity, const cycle *x, const ideal *y, rng *random,
-                             prime_run *run)
-{
-    const uint64_t p = y->ring->characteristic;
-    ring *modular = ring_new_modulo(y->ring, p != 0 ? p : rng_prime(random, PRIME_BITS));
-    const rng hyperplanes = rng_stream(rng_next(random), LABEL);
-    ideal points;
-    ideal around;
-    init_section(&points, x->ideal, modular, x->dimension, hyperplanes);
-    init_section(&around, y, modular, x->dimension, hyperplanes);
-    chow_class segre;
-    chow_init(&segre, modular);
-    size_t count = 0;
-    finite_orbit *orbits = finite_orbits(&count, &points, random, run);
-    bool holds = count > 0;
-    for (size_t i = 0; i < count; i++) {
-        int dimension = 0;
-        if (holds && count > 1) {
-            holds = cycle_segre_of_sum(&segre, &dimension, true, &orbits[i].ideal,
-                                       &(scheme){.ideal = &around}, &run->how, run->why);
-            fmpz_submul_ui(segre.coefficients + segre.size - 1, multiplicity, orbits[i].points);
-            holds = holds && chow_is_zero(&segre);
-        }
-        ideal_clear(&orbits[i].ideal);
+    fmpz_t points;
+    fmpz_init(points);
+    _fmpz_vec_sum(points, x->class.coefficients, (slong)x->class.size);
+    *common = fmpz_is_one(points);
+    fmpz_clear(points);
+    if (!*common && fmpz_is_one(mean) && !scheme_is_pure_along(common, y, x->ideal, how, why)) {
+        return false;
     }
-    memory_free(orbits);
-    chow_clear(&segre);
-    ideal_clear(&points);
-    ideal_clear(&around);
-    ring_release(modular);
-    return holds;
-}
-
-/* The ratio of the classes is a mean over the components of X. A special section can only raise the
- * multiplicities, so one on which they are all that mean shows it to be their common value. */
-static bool is_common(const fmpz_t mean, const cycle *x, const ideal *y, const options *how)
-{
-    const ring *r = y->ring;
-    if (r->blocks > 1 || !finite_can_sample(r) || fmpz_is_one(mean) ||
-        fmpz_is_one(x->class.coefficients + x->codimension)) {
+    if (*common) {
         return true;
     }
-    rng random = rng_stream(how->seed, LABEL);
-    fault unlucky;
-    prime_run run = {.how = *how, .why = &unlucky};
-    bool common = false;
-    for (int i = 0; !common && i < SECTION_TRIES; i++) {
-        common = holds_on_section(mean, x, y, &random, &run);
+    cycle whole;
+    const bool ok =
+        cycle_init(&whole, y, how, why) && equimultiple_decide(common, mean, x, &whole, how, why);
+    chow_clear(&whole.class);
+    return ok;
+}
+
+static bool find_common_ratio(fmpz_t ratio, const chow_class *segre, const cycle *x,
+                              const scheme *y, const options *how, fault *why)
+{
+    bool common = is_multiple(ratio, segre, x);
+    if (common && fmpz_is_zero(ratio)) {
+        return fault_set(why, FAULT_INPUT,
+                         "the scheme after 'in' has components of different dimensions, and the "
+                         "variety before it lies only in smaller ones; give the ideal of those");
     }
-    return common;
+    return (!common || test_mean(&common, ratio, x, y, how, why)) &&
+           (common || fault_set(why, FAULT_INPUT,
+                                "the scheme before 'in' has components along which the one after "
+                                "it differs in multiplicity or dimension; ask for one at a time"));
 }
 
 bool relative_multiplicity(fmpz_t multiplicity, const scheme *x, const scheme *y,
@@ -146,12 +128,9 @@ bool relative_multiplicity(fmpz_t multiplicity, const scheme *x, const scheme *y
         (along.dimension >= 0 ||
          fault_set(why, FAULT_INPUT, "the scheme before 'in' is empty, so has no multiplicity")) &&
         require_reduced(&along, &each, why) && require_inside(&along, y->ideal, &each, why) &&
+        require_pure(x, &each, why) &&
         cycle_segre_of_sum(&segre, &dimension, true, x->ideal, y, &each, why) &&
-        ((is_multiple(multiplicity, &segre, &along) &&
-          is_common(multiplicity, &along, y->ideal, &each)) ||
-         fault_set(why, FAULT_INPUT,
-                   "the scheme before 'in' has components along which the multiplicity "
-                   "differs; ask for one at a time"));
+        find_common_ratio(multiplicity, &segre, &along, y, &each, why);
     chow_clear(&along.class);
     chow_clear(&segre);
     return ok;

@@ -3,6 +3,7 @@
 
 #include "cycle.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/count/pure.h"
 #include "segrecalc/count/quotient.h"
 #include "segrecalc/segre/segre.h"
 #include "segrecalc/smooth/smooth.h"
@@ -108,10 +109,17 @@ bool cycle_segre_of_sum(chow_class *segre, int *dimension, bool leading, const i
                      find_segre(segre, &inner, leading ? inner.dimension : 0, y, &whole, how, why));
     chow_clear(&whole.class);
     subscheme_clear(&inner);
-    return ok && (chow_ambient_dimension(segre) - chow_codimension(segre) == *dimension ||
-                  fault_set(why, FAULT_INPUT,
-                            "the scheme after 'in' has components of different dimensions; it has "
-                            "to be a variety, so give the ideal of one component"));
+    return ok;
+}
+
+static bool require_pure_along(const scheme *y, const ideal *x, const options *how, fault *why)
+{
+    bool pure = false;
+    return scheme_is_pure_along(&pure, y, x, how, why) &&
+           (pure || fault_set(why, FAULT_INPUT,
+                              "the scheme after 'in' has components of different dimensions, and "
+                              "the one before it meets a smaller one; give the ideal of the "
+                              "components of one dimension"));
 }
 
 bool relative_segre(chow_class *segre, int *dimension, const scheme *x, const scheme *y,
@@ -124,5 +132,6 @@ bool relative_segre(chow_class *segre, int *dimension, const scheme *x, const sc
     if (ideal_is_zero(y->ideal)) {
         return scheme_dimension(dimension, x, &each, why) && scheme_segre(segre, x, &each, why);
     }
-    return cycle_segre_of_sum(segre, dimension, false, x->ideal, y, &each, why);
+    return require_pure_along(y, x->ideal, &each, why) &&
+           cycle_segre_of_sum(segre, dimension, false, x->ideal, y, &each, why);
 }
