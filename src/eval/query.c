@@ -46,13 +46,16 @@ bool question_prepare(question *q, bool *numeric, const query_entry *query, faul
     if (!check_space(query, q->subject.ideal->ring, why)) {
         return false;
     }
-    if (query->numeric && q->within.ideal == NULL) {
+    if (query->numeric && q->within.ideal == NULL && q->point == NULL) {
         *numeric = scheme_is_numeric(&q->subject, &q->how);
         return true;
     }
     q->how.engine = ENGINE_EXACT;
     text_buffer name = {0};
-    text_add_format(&name, "%s%s", query->word.name, query->numeric ? " X in Y" : "");
+    text_add_format(&name, "%s%s", query->word.name,
+                    q->point != NULL ? " at a point"
+                    : query->numeric ? " X in Y"
+                                     : "");
     const bool ok = ideal_require_exact(q->subject.ideal, name.bytes, why);
     memory_free(name.bytes);
     return ok;

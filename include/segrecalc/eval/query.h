@@ -56,7 +56,7 @@ typedef struct {
     bool instant; /* it needs no worker where scheme_is_small holds */
     /* The left side of the answer; NULL gives the name and the operands. #1 to #4 are the subject,
      * other, within and point; $1 and $2 are ideals, not their schemes. What is between < and > is
-     * left out if its operand is. */
+     * left out if one of its operands is. */
     const char *text, *latex;
 } query_entry;
 

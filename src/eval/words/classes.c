@@ -1,5 +1,7 @@
 /* The characteristic classes, and the Euler characteristic. */
+#include "segrecalc/count/local.h"
 #include "segrecalc/csm/csm.h"
+#include "segrecalc/csm/open.h"
 #include "segrecalc/segre/relative.h"
 #include "segrecalc/segre/segre.h"
 #include "words.h"
@@ -125,7 +127,12 @@ static const query_entry csm_entry = {
 
 static bool ask_milnor(query_answer *out, const question *q, fault *why)
 {
-    return csm_milnor(&out->chow, &q->subject, &q->how, why) &&
+    if (q->point != NULL) {
+        out->kind = ANSWER_INTEGER;
+        return point_milnor_number(out->integer, q->subject.ideal, q->point, &q->how, why);
+    }
+    return ideal_require_homogeneous(q->subject.ideal, why) &&
+           csm_milnor(&out->chow, &q->subject, &q->how, why) &&
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
 }
 
@@ -134,28 +141,38 @@ static const query_entry milnor_entry = {
         {
             .kind = WORD_QUERY,
             .name = "milnor",
-            .usage = "milnor I",
+            .usage = "milnor I [at (a, b, ...)]",
+            .clauses = CLAUSE_AT,
             .reserved = true,
             .help = "The Milnor class (-1)^n * (chern - csm), where n = dim Z. It is zero for a "
                     "smooth scheme. "
                     "For a hypersurface with isolated singularities its last degree is the sum of "
                     "their Milnor "
-                    "numbers.",
+                    "numbers.\n"
+                    "\n"
+                    "With `at`, the Milnor number at one point, where Z must be smooth or have an "
+                    "isolated complete intersection singularity.",
             .example = PLANE "> ideal cusp = y^2*z - x^3\n"
                              "> milnor cusp\n"
-                             "milnor(cusp) = 2*H^2        degrees (0, 2)",
+                             "milnor(cusp) = 2*H^2        degrees (0, 2)\n"
+                             "> milnor cusp at (0, 0, 1)\n"
+                             "milnor(cusp at (0, 0, 1)) = 2",
         },
     .ask = ask_milnor,
     .kind = ANSWER_CLASS,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
     .numeric = true,
-    .latex = "\\mathcal{M}(#1)",
+    .latex = "\\mathcal{M}<_{#4}>(#1)",
 };
 
 static bool ask_euler(query_answer *out, const question *q, fault *why)
 {
-    return q->assumed_smooth ? csm_euler_assuming_smooth(out->integer, &q->subject, &q->how, why)
-                             : csm_euler(out->integer, &q->subject, q->other.ideal, &q->how, why);
+    if (q->assumed_smooth) {
+        return ideal_require_homogeneous(q->subject.ideal, why) &&
+               csm_euler_assuming_smooth(out->integer, &q->subject, &q->how, why);
+    }
+    const open_variety u = {q->subject, q->other.ideal, q->other.ideal != NULL};
+    return open_euler(out->integer, &u, &q->how, why);
 }
 
 static const query_entry euler_entry = {
@@ -183,7 +200,7 @@ static const query_entry euler_entry = {
         },
     .ask = ask_euler,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
     .numeric = true,
     .text = "chi(#1< minus #2>)",
     .latex = "\\chi(#1< \\setminus #2>)",

@@ -1,9 +1,18 @@
 /* Subvarieties of a variety: multiplicities and intersection products. */
+#include "segrecalc/count/local.h"
 #include "segrecalc/segre/relative.h"
 #include "words.h"
 
 static bool ask_multiplicity(query_answer *out, const question *q, fault *why)
 {
+    if (q->point != NULL) {
+        return point_multiplicity(out->integer, q->subject.ideal, q->point, &q->how, why);
+    }
+    if (q->subject.ideal->ring->space != SPACE_PROJECTIVE) {
+        return fault_set(why, FAULT_INPUT,
+                         "multiplicity X in Y is for projective schemes; write multiplicity Y at "
+                         "(...) for a point, or take the closures with homogenize(X, h)");
+    }
     return relative_multiplicity(out->integer, &q->subject, &q->within, &q->how, why);
 }
 
@@ -12,20 +21,24 @@ static const query_entry multiplicity_entry = {
         {
             .kind = WORD_QUERY,
             .name = "multiplicity",
-            .usage = "multiplicity X in Y",
-            .clauses = CLAUSE_IN | CLAUSE_NEEDED,
+            .usage = "multiplicity X in Y | Y at (a, b, ...)",
+            .clauses = CLAUSE_IN | CLAUSE_AT | CLAUSE_NEEDED,
             .reserved = true,
             .help = "The multiplicity of the variety Y along its subvariety X: the coefficient of "
                     "[X] in s(X, Y). "
-                    "It is 1 exactly when Y is smooth at a general point of X.",
+                    "It is 1 exactly when Y is smooth at a general point of X.\n"
+                    "\n"
+                    "With `at`, the multiplicity of any scheme Y at one point, which is 0 off Y.",
             .example = NODAL_CUBIC "> ideal node = x, y\n"
                                    "> multiplicity node in N\n"
-                                   "multiplicity(node in N) = 2",
+                                   "multiplicity(node in N) = 2\n"
+                                   "> multiplicity N at (0, 0, 1)\n"
+                                   "multiplicity(N at (0, 0, 1)) = 2",
         },
     .ask = ask_multiplicity,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_PROJECTIVE,
-    .latex = "e_{#1} #3",
+    .spaces = IN_ANY_SPACE,
+    .latex = "<e_{#1} #3><e_{#4} #1>",
 };
 
 static bool ask_product(query_answer *out, const question *q, fault *why)

@@ -17,8 +17,7 @@ static const query_entry dim_entry = {
             .name = "dim",
             .usage = "dim I",
             .reserved = true,
-            .help = "The dimension of the projective scheme Z: that of its largest component, and "
-                    "-1 if it is "
+            .help = "The dimension of the scheme Z: that of its largest component, and -1 if it is "
                     "empty.",
             .example = EMBEDDED_POINT "> dim D\n"
                                       "dim(D) = 1\n"
@@ -27,7 +26,7 @@ static const query_entry dim_entry = {
         },
     .ask = ask_dim,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
     .numeric = true,
     .instant = true,
     .latex = "\\dim #1",
@@ -45,11 +44,12 @@ static const query_entry degree_entry = {
             .name = "degree",
             .usage = "degree I",
             .reserved = true,
-            .help = "The degree of Z, from its Hilbert polynomial: the components of top dimension "
-                    "count with "
-                    "their lengths. It is 0 if Z is empty. In a product it is the degree in the "
-                    "Segre embedding. "
-                    "For a scheme that is not reduced it can be less than the first Segre degree.",
+            .help =
+                "The degree of Z, from its Hilbert polynomial: the components of top dimension "
+                "count with "
+                "their lengths. It is 0 if Z is empty. In a product it is the degree in the "
+                "Segre embedding, and in affine space or a torus that of the projective closure. "
+                "For a scheme that is not reduced it can be less than the first Segre degree.",
             .example = PLANE "> ideal F = x^2, x*y, y^2\n"
                              "> degree F\n"
                              "deg(F) = 3\n"
@@ -58,7 +58,7 @@ static const query_entry degree_entry = {
         },
     .ask = ask_degree,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
     .numeric = true,
     .instant = true,
     .text = "deg(#1)",
@@ -91,7 +91,7 @@ static const query_entry smooth_entry = {
         },
     .ask = ask_smooth,
     .kind = ANSWER_BOOLEAN,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
 };
 
 static bool ask_equal(query_answer *out, const question *q, fault *why)
@@ -109,7 +109,8 @@ static const query_entry equal_entry = {
             .reserved = true,
             .help = "Whether two ideals of one ring are equal. It compares ideals, not schemes: "
                     "saturate both by "
-                    "the ideal of the variables to compare schemes.",
+                    "the ideal of the variables to compare projective schemes. In a torus, "
+                    "monomials are units.",
             .example = PLANE "> ideal I = x^2, x*y, x*z\n"
                              "> equal I, (x)\n"
                              "equal(I, (x)) = false\n"
@@ -118,7 +119,7 @@ static const query_entry equal_entry = {
         },
     .ask = ask_equal,
     .kind = ANSWER_BOOLEAN,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_ANY_SPACE,
     .text = "equal($1, $2)",
 };
 

@@ -4,12 +4,22 @@
 
 #include <string.h>
 
+static bool lacks_operand(const char *part, const char *const names[ANSWER_OPERANDS])
+{
+    for (part = strpbrk(part, "#$>"); *part != '>'; part = strpbrk(part + 1, "#$>")) {
+        if (names[part[1] - '1'] == NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *answer_fill(page *p, const char *pattern, const char *const schemes[ANSWER_OPERANDS],
                         const char *const ideals[ANSWER_OPERANDS])
 {
     text_buffer text = {0};
     for (const char *c = pattern; *c != '\0'; c++) {
-        if (*c == '<' && schemes[strpbrk(c, "#$")[1] - '1'] == NULL) {
+        if (*c == '<' && lacks_operand(c, schemes)) {
             c = strchr(c, '>');
         } else if (*c == '#' || *c == '$') {
             const char *name = (*c == '#' ? schemes : ideals)[c[1] - '1'];
