@@ -1,5 +1,6 @@
 #include "message.h"
 #include "run.h"
+#include "segrecalc/base/allowance.h"
 
 #include <math.h>
 
@@ -102,7 +103,7 @@ bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OP
 {
     evaluation v = {r, out, nodes, wanted};
     const span place = r->statement->place;
-    if (place.end - place.start <= LONGEST_IN_SESSION) {
+    if (place.end - place.start <= LONGEST_IN_SESSION && allowance_is_ample()) {
         evaluator e;
         evaluator_init(&e, &r->session->names, r->text, r->why);
         const bool ok = evaluate_each(&v, &e, keep);

@@ -1,6 +1,7 @@
 /* Running a query of the vocabulary: from the memo, on the spot, or in a worker. */
 #include "message.h"
 #include "run.h"
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/numeric/numeric.h"
 
@@ -83,7 +84,8 @@ static bool work(void *data, problem *why)
 static bool is_instant(const inquiry *q, const settings *chosen)
 {
     return q->query->instant && q->asked.within.ideal == NULL && chosen->timeout == 0 &&
-           chosen->memory == 0 && scheme_is_small(&q->asked.subject, &q->asked.how);
+           chosen->memory == 0 && scheme_is_small(&q->asked.subject, &q->asked.how) &&
+           allowance_is_ample();
 }
 
 static bool work_here(inquiry *q, run *r)

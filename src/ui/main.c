@@ -2,6 +2,7 @@
 #include "console.h"
 #include "flags.h"
 #include "prompt.h"
+#include "stepper/lesson.h"
 
 #include <signal.h>
 #include <string.h>
@@ -90,6 +91,7 @@ int main(int argc, char **argv)
     (void)setvbuf(stderr, NULL, _IOLBF, 0);
     /* Past the system's limit on a file's size, a write should fail and not end the session. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    lesson_set_program(argc > 0 ? argv[0] : "");
     flags given;
     fault why;
     int status = STATUS_DONE;

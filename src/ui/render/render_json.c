@@ -20,7 +20,7 @@ static const char *quoted(page *p, const char *text)
         } else if (text_is_control(text)) {
             end += snprintf(end, sizeof "\\uNNNN", "\\u%04X", (unsigned char)text[size - 1]);
         } else {
-            end = mempcpy(stpcpy(end, *text == '"' || *text == '\\' ? "\\" : ""), text, size);
+            end = stpncpy(stpcpy(end, *text == '"' || *text == '\\' ? "\\" : ""), text, size);
         }
         text += size > 0 ? size : 1;
     }

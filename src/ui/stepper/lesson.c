@@ -1,11 +1,11 @@
 #include "lesson.h"
 
 #include "../terminal.h"
+#include "segrecalc/base/platform.h"
 #include "segrecalc/read/reader.h"
 
 #include <glob.h>
 #include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -30,12 +30,19 @@ static const char *escape_pattern(page *p, const char *text)
     return page_join(p, &letters, "");
 }
 
+static const char *invoked_as = "";
+
+void lesson_set_program(const char *invoked)
+{
+    invoked_as = invoked;
+}
+
 /* Looks near the program, as installed under any prefix or as built in the sources. */
 static bool find_lessons(glob_t *found, fault *why)
 {
     static const char *const places[] = {"share/segrecalc/lessons", "share/lessons"};
-    char program[PATH_MAX] = "";
-    char *folder = readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? program : NULL;
+    char *program = platform_program(invoked_as);
+    char *folder = program;
     page p;
     page_init(&p, PAGE_UNBOUNDED);
     bool present = false;
@@ -48,6 +55,7 @@ static bool find_lessons(glob_t *found, fault *why)
         }
     }
     page_clear(&p);
+    free(program);
     return present ||
            fault_set(why, FAULT_INPUT,
                      "the lessons are not in ../share/segrecalc/lessons from the program; "

@@ -5,6 +5,8 @@
 
 #include "../console.h"
 
+/* They are looked for near the program, which argv[0] helps to find. */
+void lesson_set_program(const char *invoked);
 bool lesson_list(const console *c, fault *why);
 /* In a session of its own, so that it overwrites none of the user's names. */
 bool lesson_play(const console *c, const char *number, fault *why);
