@@ -2,56 +2,8 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/csm/csm.h"
+#include "segrecalc/toolbox/affine.h"
 #include "segrecalc/toolbox/toolbox.h"
-
-static void homogenize_part(fmpq_mpoly_t out, const fmpq_mpoly_t f, ulong degree, ulong *exponents,
-                            const ring *r, const ring *space)
-{
-    for (slong t = 0; t < f->zpoly->length; t++) {
-        fmpq_mpoly_get_term_exp_ui(exponents, f, t, r->rational);
-        exponents[r->variables] = degree;
-        for (int v = 0; v < r->variables; v++) {
-            exponents[r->variables] -= exponents[v];
-        }
-        fmpz_mpoly_push_term_fmpz_ui(out->zpoly, f->zpoly->coeffs + t, exponents,
-                                     space->rational->zctx);
-    }
-    fmpq_set(out->content, f->content);
-    fmpq_mpoly_sort_terms(out, space->rational);
-    fmpq_mpoly_combine_like_terms(out, space->rational);
-}
-
-static void homogenize_modular(poly *out, const poly *f, ulong degree, ulong *exponents,
-                               const ring *r, const ring *space)
-{
-    for (slong t = 0; t < f->modular->length; t++) {
-        nmod_mpoly_get_term_exp_ui(exponents, f->modular, t, r->modular);
-        exponents[r->variables] = degree;
-        for (int v = 0; v < r->variables; v++) {
-            exponents[r->variables] -= exponents[v];
-        }
-        nmod_mpoly_push_term_ui_ui(out->modular, f->modular->coeffs[t], exponents, space->modular);
-    }
-    poly_sort_terms(out, space);
-}
-
-void ideal_init_homogeneous(ideal *out, const ideal *a, ring *space)
-{
-    const ring *r = a->ring;
-    ulong *exponents = memory_new((size_t)space->variables, sizeof(ulong));
-    ideal_init(out, space);
-    for (const poly *f = a->generators; f < a->generators + a->count; f++) {
-        poly *form = ideal_add(out);
-        const ulong degree = (ulong)poly_degree(f, r);
-        if (r->kind == RING_PRIME) {
-            homogenize_modular(form, f, degree, exponents, r, space);
-        } else {
-            homogenize_part(form->real, f->real, degree, exponents, r, space);
-            homogenize_part(form->imaginary, f->imaginary, degree, exponents, r, space);
-        }
-    }
-    memory_free(exponents);
-}
 
 static bool multiply(ideal *product, const ideal *by, const options *how, fault *why)
 {
@@ -86,10 +38,10 @@ bool euler_by_closure(fmpz_t euler, const open_variety *u, const options *how, f
     }
     ring *space = ring_new_projective(r, r->variables + 1);
     ideal closed;
-    ideal_init_homogeneous(&closed, u->z.ideal, space);
+    ideal_init_homogenized(&closed, u->z.ideal, space);
     ideal *removed = memory_new(u->removed_count + 1, sizeof(ideal));
     for (size_t i = 0; i < u->removed_count; i++) {
-        ideal_init_homogeneous(&removed[i], &u->removed[i], space);
+        ideal_init_homogenized(&removed[i], &u->removed[i], space);
     }
     ulong *boundary = memory_new((size_t)space->variables, sizeof(ulong));
     for (int v = 0; v < space->variables; v++) {

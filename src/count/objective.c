@@ -1,0 +1,81 @@
+/* Which engine counts, and from which equations. */
+#include "lagrange.h"
+#include "segrecalc/count/routes.h"
+
+/* An exact answer is worth this much waiting; monodromy's cost is not known in advance. */
+#define EXACT_HEAD_START 3e8
+#define EXACT_SHARE 0.001
+
+typedef struct {
+    fmpz *count;
+    const critical_locus *problem;
+    memo *facts;
+    const options *how;
+} objective_task;
+
+static ring_kind field_of(const objective_task *task)
+{
+    return task->problem->equations->ring->kind;
+}
+
+static bool may_be_exact(const void *data)
+{
+    const objective_task *task = data;
+    return task->how->engine != ENGINE_NUMERIC && field_of(task) != RING_COMPLEX;
+}
+
+static bool may_be_numeric(const void *data)
+{
+    const objective_task *task = data;
+    const engine_choice engine = task->how->engine;
+    return field_of(task) != RING_PRIME && engine != ENGINE_EXACT &&
+           (engine != ENGINE_DEFAULT || field_of(task) == RING_COMPLEX);
+}
+
+static route_outcome count_exactly(void *data, fault *why)
+{
+    const objective_task *task = data;
+    int codimension = 0;
+    const bool ok = objective_is_determinantal(&codimension, task->problem->construction)
+                        ? lagrange_count_with_kernel(task->count, task->problem, task->how, why)
+                        : lagrange_count(task->count, task->problem, 0, task->how, why);
+    return ok ? ROUTE_SOLVED : ROUTE_FAILED;
+}
+
+static double numeric_cost(const void *data)
+{
+    (void)data;
+    return EXACT_HEAD_START / EXACT_SHARE / 2;
+}
+
+static route_outcome count_numerically(void *data, fault *why)
+{
+    const objective_task *task = data;
+    numeric_count found = {0};
+    if (!fault_set(why, FAULT_INPUT, "the numeric engine does not count critical points")) {
+        return why->kind == FAULT_INPUT && may_be_exact(task) ? ROUTE_DECLINED : ROUTE_FAILED;
+    }
+    fmpz_set_si(task->count, found.degree);
+    return ROUTE_SOLVED;
+}
+
+bool objective_count(fmpz_t count, const critical_locus *problem, memo *facts, const options *how,
+                     fault *why)
+{
+    static const route_entry routes[] = {
+        {"a Groebner basis of the critical equations", may_be_exact, NULL, count_exactly,
+         EXACT_SHARE},
+        {"monodromy on the critical equations", may_be_numeric, numeric_cost, count_numerically, 1},
+    };
+    objective_task task = {.problem = problem, .facts = facts, .how = how};
+    task.count = count;
+    const route_outcome outcome = routes_run(routes, 2, &task, why);
+    if (outcome == ROUTE_DECLINED) {
+        return fault_set(
+            why, FAULT_INPUT,
+            field_of(&task) == RING_PRIME
+                ? "the numeric engine works over QQ and CC; use `set engine exact`"
+                : "the exact engine needs exact coefficients; use `set engine numeric`");
+    }
+    return outcome == ROUTE_SOLVED;
+}
