@@ -7,7 +7,7 @@
  *
  * What remains to be done is a sum of loci with weights. Those with the most factors are split
  * first, so that equal ones meet, and often cancel, before anything is computed about them. */
-#include "csm_routes.h"
+#include "../csm_routes.h"
 #include "factored_ideal.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"

@@ -1,10 +1,10 @@
 /* Z is the union of a smooth open set and of its singular set, which has a lower dimension. All the
  * counting then stays on Z, so the cost depends little on the codimension. */
-#include "csm_routes.h"
+#include "strata.h"
+#include "../csm_routes.h"
 #include "segrecalc/count/finite.h"
 #include "segrecalc/csm/polar.h"
 #include "segrecalc/smooth/smooth.h"
-#include "strata.h"
 
 enum { LABEL = 0x737472 };
 

@@ -1,6 +1,6 @@
 /* A torus acts on Z with orbits of Euler characteristic 0, except for its fixed points. Those are
  * the points of Z in the coordinate subspaces of one weight, which may have symmetries in turn. */
-#include "csm_routes.h"
+#include "../csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/ring/factor.h"

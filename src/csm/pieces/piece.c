@@ -1,5 +1,5 @@
 /* The class of a piece that does not visibly come apart: the routes, from the cheapest on. */
-#include "csm_routes.h"
+#include "../csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/count/finite.h"

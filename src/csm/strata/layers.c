@@ -6,7 +6,7 @@
  * layer, of dimension d, the function g_(s+1) has (-1)^d times as many critical points as the Euler
  * characteristic says: they are the zeros of its logarithmic differential, which has a pole along
  * all of the boundary. */
-#include "csm_routes.h"
+#include "../csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
