@@ -57,7 +57,8 @@ static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault 
     if (scheme_is_numeric(z, how)) {
         return csm_by_hypersurfaces(csm, z, &each, why);
     }
-    return prime_run_class(csm, z->ideal, tested ? split_tested : csm_by_splitting, &each, why);
+    return prime_run_class(csm, z->ideal, tested ? split_tested : csm_by_splitting, NULL, &each,
+                           why);
 }
 
 static fact_key key_for(const char *query, const scheme *z, const options *how)
@@ -87,7 +88,7 @@ static bool whole_class(chow_class *csm, const scheme *z, const options *how, fa
 static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
 {
     const options each = options_share(how, 2);
-    return prime_run_class(euler, z->ideal, csm_by_fixed_points, &each, why) ||
+    return prime_run_class(euler, z->ideal, csm_by_fixed_points, NULL, &each, why) ||
            (why->kind == FAULT_NONE && whole_class(euler, z, &each, why));
 }
 

@@ -194,21 +194,28 @@ static bool stays_small(const flat_system *basis)
     return terms <= 1e5;
 }
 
-bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known, const field *k,
-                          rng *random, atomic_llong *fuel)
+bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_system *basis,
+                           int known, const field *k, rng *random, atomic_llong *fuel)
 {
     nmod_mat_t algebra;
     if (k->mod.n <= (ulong)basis->variables || !stays_small(basis) ||
         !stabiliser_init(algebra, basis, k, random, fuel)) {
         return false;
     }
-    nmod_mat_t vectors;
-    nmod_mat_init(vectors, basis->variables, basis->variables, k->mod.n);
     const bool better = split_torus(vectors, algebra, k, random) > known;
     if (better) {
         substitute(out, basis, vectors, k, random);
     }
-    nmod_mat_clear(vectors);
     nmod_mat_clear(algebra);
+    return better;
+}
+
+bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known, const field *k,
+                          rng *random, atomic_llong *fuel)
+{
+    nmod_mat_t vectors;
+    nmod_mat_init(vectors, basis->variables, basis->variables, k->mod.n);
+    const bool better = symmetry_eigenvectors(out, vectors, basis, known, k, random, fuel);
+    nmod_mat_clear(vectors);
     return better;
 }

@@ -28,11 +28,22 @@ static void add_differences(fmpz_mat_t gram, const flat_poly *f, int variables, 
     }
 }
 
-void symmetry_weights(fmpz *weights, const flat_system *list, rng *random)
+static void make_primitive(fmpz *weights, int variables)
+{
+    fmpz_t content;
+    fmpz_init(content);
+    _fmpz_vec_content(content, weights, variables);
+    if (!fmpz_is_zero(content)) {
+        _fmpz_vec_scalar_divexact_fmpz(weights, weights, variables, content);
+    }
+    fmpz_clear(content);
+}
+
+void symmetry_gradings(fmpz_mat_t gradings, const flat_system *list)
 {
     const int variables = list->variables;
-    _fmpz_vec_zero(weights, variables);
     if (variables > MOST_VARIABLES) {
+        fmpz_mat_init(gradings, 0, variables);
         return;
     }
     fmpz_mat_t gram;
@@ -45,19 +56,26 @@ void symmetry_weights(fmpz *weights, const flat_system *list, rng *random)
     }
     memory_free(support);
     const slong nullity = fmpz_mat_nullspace(kernel, gram);
+    fmpz_mat_init(gradings, nullity, variables);
     for (slong j = 0; j < nullity; j++) {
-        const ulong factor = rng_next(random) >> 32;
         for (int v = 0; v < variables; v++) {
-            fmpz_addmul_ui(weights + v, fmpz_mat_entry(kernel, v, j), factor);
+            fmpz_set(fmpz_mat_entry(gradings, j, v), fmpz_mat_entry(kernel, v, j));
         }
+        make_primitive(fmpz_mat_entry(gradings, j, 0), variables);
     }
-    fmpz_t content;
-    fmpz_init(content);
-    _fmpz_vec_content(content, weights, variables);
-    if (!fmpz_is_zero(content)) {
-        _fmpz_vec_scalar_divexact_fmpz(weights, weights, variables, content);
-    }
-    fmpz_clear(content);
     fmpz_mat_clear(kernel);
     fmpz_mat_clear(gram);
+}
+
+void symmetry_weights(fmpz *weights, const flat_system *list, rng *random)
+{
+    fmpz_mat_t gradings;
+    symmetry_gradings(gradings, list);
+    _fmpz_vec_zero(weights, list->variables);
+    for (slong j = 0; j < gradings->r; j++) {
+        _fmpz_vec_scalar_addmul_si(weights, fmpz_mat_entry(gradings, j, 0), list->variables,
+                                   (slong)(rng_next(random) >> 32));
+    }
+    make_primitive(weights, list->variables);
+    fmpz_mat_clear(gradings);
 }

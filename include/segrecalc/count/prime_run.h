@@ -14,6 +14,7 @@ typedef struct {
     /* While the work is on one scheme that was not found smooth: its number of variables. */
     int tested_variables;
     atomic_llong *fuel; /* for its Groebner bases, as in f4_options */
+    const void *data;   /* the caller's, for the method */
     fault *why;
 } prime_run;
 
@@ -23,7 +24,7 @@ options prime_run_step(prime_run *run);
 typedef bool (*prime_method)(chow_class *out, const ideal *a, prime_run *run);
 
 /* Runs the method on the ideal itself over ZZ/p; over QQ, modulo random primes until two agree. */
-bool prime_run_class(chow_class *out, const ideal *a, prime_method method, const options *how,
-                     fault *why);
+bool prime_run_class(chow_class *out, const ideal *a, prime_method method, const void *data,
+                     const options *how, fault *why);
 
 #endif

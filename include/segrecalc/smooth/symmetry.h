@@ -4,9 +4,13 @@
 
 #include "segrecalc/f4/f4.h"
 
-#include <flint/fmpz.h>
+#include <flint/fmpz_mat.h>
+#include <flint/nmod_mat.h>
 
-/* General integer weights of the variables among those that make each polynomial homogeneous. */
+/* Initialises `gradings` with a basis, as rows, of the weights of the variables that make each
+ * polynomial homogeneous. */
+void symmetry_gradings(fmpz_mat_t gradings, const flat_system *list);
+/* General integer weights of the variables among those. */
 void symmetry_weights(fmpz *weights, const flat_system *list, rng *random);
 
 /* Looks for coordinates in which the ideal has more than `known` different weights, and if it
@@ -15,5 +19,9 @@ void symmetry_weights(fmpz *weights, const flat_system *list, rng *random);
  * Groebner basis up to its own largest degree, over a prime field. `fuel` may be NULL. */
 bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known, const field *k,
                           rng *random, atomic_llong *fuel);
+
+/* The same, and sets the square matrix `vectors`: the old coordinates are it times the new. */
+bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_system *basis,
+                           int known, const field *k, rng *random, atomic_llong *fuel);
 
 #endif
