@@ -290,7 +290,8 @@ piece_outcome csm_of_piece(chow_class *csm, ideal *better, const ideal *a, prime
         by_long_race,
     };
     quotient_ring q;
-    attempt at = {.csm = csm, .better = better, .z = {a, memo_new()}, .q = &q, .run = run};
+    attempt at = {
+        .csm = csm, .better = better, .z = {.ideal = a, .facts = memo_new()}, .q = &q, .run = run};
     piece_outcome outcome = quotient_init_truncated(&q, a, run) ? PIECE_OPEN : PIECE_FAILED;
     for (size_t i = 0; outcome == PIECE_OPEN; i++) {
         outcome = routes[i](&at);
