@@ -29,10 +29,14 @@ static bool check_space(const query_entry *query, const ring *r, fault *why)
     const char *name = query->word.name;
     if (r->space != SPACE_PROJECTIVE) {
         const bool torus = r->space == SPACE_TORUS;
+        const char *way = "homogenize(I, h) is the projective closure";
+        if ((query->spaces & (IN_TORUS | IN_AFFINE_SPACE)) != 0) {
+            way = torus ? "declare the ring with `ring affine`"
+                        : "declare the ring with `ring torus`";
+        }
         return (query->spaces & (torus ? IN_TORUS : IN_AFFINE_SPACE)) != 0 ||
-               fault_set(why, FAULT_INPUT,
-                         "%s is not defined in %s; homogenize(I, h) is the projective closure",
-                         name, torus ? "a torus" : "affine space");
+               fault_set(why, FAULT_INPUT, "%s is not defined in %s; %s", name,
+                         torus ? "a torus" : "affine space", way);
     }
     return (query->spaces & (r->blocks > 1 ? IN_PRODUCT : IN_PROJECTIVE_SPACE)) != 0 ||
            fault_set(why, FAULT_INPUT, "%s is not defined in %s", name,

@@ -1,5 +1,6 @@
-/* Projective, polar and distance degrees. */
+/* Projective, polar, distance and likelihood degrees. */
 #include "segrecalc/csm/polar.h"
+#include "segrecalc/csm/open.h"
 #include "segrecalc/segre/segre.h"
 #include "words.h"
 
@@ -67,6 +68,9 @@ static const query_entry polar_entry = {
 
 static bool ask_eddegree(query_answer *out, const question *q, fault *why)
 {
+    if (q->subject.ideal->ring->space == SPACE_AFFINE) {
+        return distance_degree(out->integer, &q->subject, &q->how, why);
+    }
     return polar_ed_degree(out->integer, &q->subject, &q->how, why);
 }
 
@@ -81,18 +85,47 @@ static const query_entry eddegree_entry = {
                     "points, on the "
                     "smooth part of its cone, of the distance from a general point in a general "
                     "metric. It is the "
-                    "sum of the polar degrees. The degree for the standard metric can be smaller.",
+                    "sum of the polar degrees. The degree for the standard metric can be smaller.\n"
+                    "\n"
+                    "In an affine ring the metric is the standard one: it counts the critical "
+                    "points of the sum of (x_i - u_i)^2 on the smooth part of Z, for general u.",
             .example = TWISTED_CUBIC "> eddegree C\n"
-                                     "eddegree(C) = 7",
+                                     "eddegree(C) = 7\n"
+                                     "> ring affine x, y\n"
+                                     "> eddegree (y - x^2)\n"
+                                     "eddegree(V(y - x^2)) = 3",
         },
     .ask = ask_eddegree,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_PROJECTIVE | IN_AFFINE_SPACE,
+};
+
+static bool ask_mldegree(query_answer *out, const question *q, fault *why)
+{
+    const ideal *a = q->subject.ideal;
+    return (a->ring->space == SPACE_TORUS || ideal_require_homogeneous(a, why)) &&
+           likelihood_degree(out->integer, &q->subject, &q->how, why);
+}
+
+static const query_entry mldegree_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "mldegree",
+            .usage = "mldegree I",
+            .help = "The maximum likelihood degree of a variety, singular or not. In a torus it is "
+                    "the number of critical points of a general monomial on the smooth part of Z. "
+                    "In P^k the function is p_0^u_0 ... p_k^u_k / (p_0 + ... + p_k)^(u_0 + ... + "
+                    "u_k), where no factor is zero. Here, the Hardy-Weinberg curve:",
+            .example = "> ring p0, p1, p2\n"
+                       "> mldegree (p1^2 - 4*p0*p2)\n"
+                       "mldegree(V(p1^2 - 4*p0*p2)) = 1",
+        },
+    .ask = ask_mldegree,
+    .kind = ANSWER_INTEGER,
+    .spaces = IN_PROJECTIVE_SPACE | IN_TORUS,
 };
 
 const headword *const polar_words[] = {
-    &projdeg_entry.word,
-    &polar_entry.word,
-    &eddegree_entry.word,
-    NULL,
+    &projdeg_entry.word, &polar_entry.word, &eddegree_entry.word, &mldegree_entry.word, NULL,
 };
