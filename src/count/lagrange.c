@@ -9,20 +9,21 @@
  */
 #include "lagrange.h"
 
+#include "laurent.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 #include "segrecalc/toolbox/toolbox.h"
 
-enum { COUNT_LABEL = 0x6c6167, RANK_LABEL = 0x726e6b, FEW_VARIABLES = 3 };
+enum { COUNT_LABEL = 0x6c6167, RANK_LABEL = 0x726e6b, MULTIPLIER_WEIGHT = 3, LOW_DEGREE = 5 };
 
 typedef struct {
     const critical_locus *problem;
     int auxiliary;
-    ideal factors;  /* that are not variables */
     bool *inverted; /* for each variable, whether it is a factor */
-    ideal all;      /* the polynomials, by which primes are judged */
+    int *inverse;   /* as in laurent.h */
+    ideal polys;    /* the equations, and then the other factors */
 } lagrange_task;
 
 static int variable_of(const poly *f, const ring *r)
@@ -42,27 +43,30 @@ static int variable_of(const poly *f, const ring *r)
 
 static void task_init(lagrange_task *task, const critical_locus *problem, int auxiliary)
 {
-    ring *r = problem->equations->ring;
+    const ring *r = problem->equations->ring;
     *task = (lagrange_task){.problem = problem,
                             .auxiliary = auxiliary,
-                            .inverted = memory_new((size_t)r->variables, sizeof(bool))};
-    ideal_init(&task->factors, r);
+                            .inverted = memory_new((size_t)r->variables, sizeof(bool)),
+                            .inverse = memory_new((size_t)r->variables, sizeof(int))};
+    ideal polys;
+    ideal_init_copy(&polys, problem->equations);
     for (size_t i = 0; problem->factors != NULL && i < problem->factors->count; i++) {
         const int v = variable_of(&problem->factors->generators[i], r);
         if (v >= 0) {
             task->inverted[v] = true;
         } else {
-            ideal_add_copy(&task->factors, &problem->factors->generators[i]);
+            ideal_add_copy(&polys, &problem->factors->generators[i]);
         }
     }
-    ideal_sum(&task->all, problem->equations, &task->factors);
+    ideal_init_laurent(&task->polys, task->inverse, &polys, task->inverted);
+    ideal_clear(&polys);
 }
 
 static void task_clear(lagrange_task *task)
 {
-    ideal_clear(&task->factors);
-    ideal_clear(&task->all);
+    ideal_clear(&task->polys);
     memory_free(task->inverted);
+    memory_free(task->inverse);
 }
 
 static element nonzero_draw(trial *draw)
@@ -106,114 +110,101 @@ static flat_poly lagrangian(const flat_system *factors, const flat_system *equat
     return sum;
 }
 
-/* Multiplies by a variable that is a factor, and adds the objective's own term. */
-static void finish_derivative(flat_poly *derivative, int v, int variables,
-                              const lagrange_task *task, trial *draw)
+/* x d/dx, where the variable `inverse`, unless it is negative, stands for 1 / x. */
+static flat_poly euler_derivative(const flat_poly *f, int x, int inverse, int variables,
+                                  const field *k)
 {
-    const int place = variables - task->all.ring->variables + v;
-    if (task->inverted[v]) {
-        for (size_t t = 0; t < derivative->length; t++) {
-            flat_term(derivative, t, variables)[place]++;
-        }
-        flat_poly_add_term(derivative, nonzero_draw(draw), variables);
-    } else if (task->problem->objective == OBJECTIVE_DISTANCE && v >= task->auxiliary) {
-        flat_poly_add_term(derivative, 1, variables)[place] = 1;
-        flat_poly_add_term(derivative, nonzero_draw(draw), variables);
+    flat_poly out = {0};
+    flat_add_scaled(&out, f, 1, variables, 0, -1, k);
+    for (size_t t = 0; t < out.length; t++) {
+        const exponent *term = flat_term(&out, t, variables);
+        const element power =
+            nmod_sub(term[x] % k->mod.n, inverse < 0 ? 0 : term[inverse] % k->mod.n, k->mod);
+        out.coefficients[t] = field_mul(out.coefficients[t], power, k);
     }
+    return out;
 }
 
-static void multiplier_system(flat_system *system, const flat_system *factors,
-                              const flat_system *equations, const lagrange_task *task, trial *draw)
+static void add_derivatives(flat_system *system, const flat_poly *sum, const lagrange_task *task,
+                            trial *draw)
 {
-    const int n = factors->variables;
-    const int front = (int)factors->count + task->problem->codimension;
-    flat_system_init(system, front + n);
-    flat_add_scalars(system, equations, &draw->k);
-    add_inverses(system, factors, 0, draw);
-    flat_poly sum = lagrangian(factors, equations, task->problem->codimension, draw);
+    const int all = system->variables;
+    const int n = task->problem->equations->ring->variables;
     for (int v = 0; v < n; v++) {
+        const int x = all - n + v;
+        const int inverse =
+            task->inverse[v] < 0 ? -1 : all - task->polys.ring->variables + task->inverse[v];
+        const bool measured =
+            task->problem->objective == OBJECTIVE_DISTANCE && v >= task->auxiliary;
         flat_poly *derivative = flat_system_add(system);
-        *derivative = flat_derivative(&sum, front + v, front + n, &draw->k);
-        finish_derivative(derivative, v, front + n, task, draw);
+        *derivative = task->inverted[v] ? euler_derivative(sum, x, inverse, all, &draw->k)
+                                        : flat_derivative(sum, x, all, &draw->k);
+        if (task->inverted[v] || measured) {
+            flat_poly_add_term(derivative, nonzero_draw(draw), all);
+        }
+        if (measured) {
+            flat_poly_add_term(derivative, 1, all)[x] = 1;
+        }
+        if (inverse >= 0) {
+            flat_poly *product = flat_system_add(system);
+            flat_poly_add_term(product, field_neg(1, &draw->k), all);
+            exponent *term = flat_poly_add_term(product, 1, all);
+            term[x] = term[inverse] = 1;
+        }
     }
+}
+
+/* Initialises `system`. The y and the l come in front of the variables of the task. */
+static void critical_system(flat_system *system, const lagrange_task *task, trial *draw)
+{
+    const int n = task->polys.ring->variables;
+    flat_system polys;
+    flat_system_init(&polys, n);
+    for (size_t i = 0; i < task->polys.count; i++) {
+        poly_to_flat(&polys, &task->polys.generators[i], draw->k.mod.n, task->polys.ring);
+    }
+    const size_t count = task->problem->equations->count;
+    const flat_system equations = {n, count, 0, polys.polys};
+    const flat_system factors = {n, polys.count - count, 0,
+                                 count > 0 ? polys.polys + count : polys.polys};
+    flat_system_init(system, (int)factors.count + task->problem->codimension + n);
+    flat_add_scalars(system, &equations, &draw->k);
+    add_inverses(system, &factors, 0, draw);
+    const size_t mixed = task->auxiliary > 0 ? (size_t)task->problem->codimension : count;
+    flat_poly sum = lagrangian(&factors, &(flat_system){n, mixed, 0, polys.polys},
+                               task->problem->codimension, draw);
+    add_derivatives(system, &sum, task, draw);
     flat_poly_clear(&sum);
+    flat_system_clear(&polys);
 }
 
-/* The last entry of `fractions` is a denominator, and the others are its numerators in a
- * logarithmic form. Adds u df / f to the form. */
-static void add_logarithm(flat_system *fractions, const flat_poly *f, trial *draw)
+/* A heavy multiplier keeps its powers out of the matrices. That pays unless a factor's degree is
+ * low. */
+static int *choose_weights(const lagrange_task *task, int variables)
 {
-    const int n = fractions->variables;
-    const element u = nonzero_draw(draw);
-    flat_system sums;
-    flat_system_init(&sums, n);
-    for (int v = 0; v <= n; v++) {
-        flat_poly *sum = flat_system_add(&sums);
-        flat_add_product(sum, &fractions->polys[v], f, n, 0, -1, &draw->k);
-        if (v < n) {
-            flat_poly derivative = flat_derivative(f, v, n, &draw->k);
-            field_vec_scale(derivative.coefficients, derivative.coefficients, derivative.length, u,
-                            &draw->k);
-            flat_add_product(sum, &fractions->polys[n], &derivative, n, 0, -1, &draw->k);
-            flat_poly_clear(&derivative);
-        }
+    const ideal *polys = &task->polys;
+    const size_t equations = task->problem->equations->count;
+    int *weights = memory_new((size_t)variables, sizeof(int));
+    for (int v = 0; v < variables; v++) {
+        weights[v] = v < variables - polys->ring->variables ? MULTIPLIER_WEIGHT : 1;
     }
-    flat_system none;
-    flat_system_init(&none, n);
-    flat_system_clear(fractions);
-    f4_normal_forms(fractions, &sums, &none, &draw->k, &(f4_options){0});
-    flat_system_clear(&none);
-    flat_system_clear(&sums);
-}
-
-/* In few variables products are short, and one unknown for the common denominator is better. */
-static void cleared_system(flat_system *system, const flat_system *factors,
-                           const lagrange_task *task, trial *draw)
-{
-    const int n = factors->variables;
-    flat_system fractions;
-    flat_system_init(&fractions, n);
-    for (int v = 0; v <= n; v++) {
-        flat_system_add(&fractions);
+    for (size_t i = equations; i < polys->count; i++) {
+        const long degree = poly_degree(&polys->generators[i], polys->ring);
+        weights[i - equations] = degree > LOW_DEGREE ? MULTIPLIER_WEIGHT : 1;
     }
-    flat_poly_add_term(&fractions.polys[n], 1, n);
-    for (size_t i = 0; i < factors->count; i++) {
-        add_logarithm(&fractions, &factors->polys[i], draw);
-    }
-    flat_system_init(system, 1 + n);
-    for (int v = 0; v < n; v++) {
-        flat_poly *numerator = flat_system_add(system);
-        flat_add_scaled(numerator, &fractions.polys[v], 1, n, 1, -1, &draw->k);
-        for (size_t t = 0; task->inverted[v] && t < numerator->length; t++) {
-            flat_term(numerator, t, 1 + n)[1 + v]++;
-        }
-        if (task->inverted[v]) {
-            flat_add_scaled(numerator, &fractions.polys[n], nonzero_draw(draw), n, 1, -1, &draw->k);
-        }
-    }
-    add_inverses(system, &(flat_system){n, 1, 1, &fractions.polys[n]}, 0, draw);
-    flat_system_clear(&fractions);
+    return weights;
 }
 
 static trial_outcome count_once(fmpz *count, trial *draw, const void *data, fault *why)
 {
     const lagrange_task *task = data;
-    flat_system factors;
-    flat_system equations;
     flat_system system;
-    ideal_to_flat(&factors, &task->factors, draw->k.mod.n);
-    ideal_to_flat(&equations, task->problem->equations, draw->k.mod.n);
-    if (equations.count == 0 && task->problem->objective == OBJECTIVE_LIKELIHOOD &&
-        factors.variables <= FEW_VARIABLES) {
-        cleared_system(&system, &factors, task, draw);
-    } else {
-        multiplier_system(&system, &factors, &equations, task, draw);
-    }
+    critical_system(&system, task, draw);
+    int *weights = choose_weights(task, system.variables);
+    const f4_options how = {.seed = rng_next(&draw->random), .weights = weights};
     int dimension = 0;
-    const bool ok = measure_size(&dimension, count, &system, &draw->k,
-                                 (f4_options){.seed = rng_next(&draw->random)}, why);
-    flat_system_clear(&factors);
-    flat_system_clear(&equations);
+    const bool ok = measure_size(&dimension, count, &system, &draw->k, how, why);
+    memory_free(weights);
     flat_system_clear(&system);
     if (!ok) {
         return TRIAL_FAILED;
@@ -226,10 +217,10 @@ bool lagrange_count(fmpz_t count, const critical_locus *problem, int auxiliary, 
 {
     lagrange_task task;
     task_init(&task, problem, auxiliary);
-    const question asked = {.ideal = &task.all,
+    const question asked = {.ideal = &task.polys,
                             .label = COUNT_LABEL,
                             .length = 1,
-                            .unlucky_degree = trials_structure_degree(&task.all),
+                            .unlucky_degree = trials_structure_degree(&task.polys),
                             .run = count_once,
                             .data = &task};
     const bool ok = trials_decide(count, &asked, how, why);

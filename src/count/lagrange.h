@@ -4,7 +4,8 @@
 
 #include "segrecalc/count/objective.h"
 
-/* A distance is that in all but the first `auxiliary` variables. */
+/* The first `auxiliary` variables play no part in the objective. If there are any, the first
+ * `codimension` equations get the multipliers, as they are. */
 bool lagrange_count(fmpz_t count, const critical_locus *problem, int auxiliary, const options *how,
                     fault *why);
 

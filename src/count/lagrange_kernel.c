@@ -1,7 +1,8 @@
 /* A matrix M has rank r or less if M K = 0, where K has a block of unknowns above an identity
- * matrix of the size of the corank. These equations are of low degree, as few as the codimension
- * allows, and cut out a smooth variety that is birational to that of M. Matrices of lower rank give
- * no critical point, since their conormal vectors have a rank above that of K. */
+ * matrix of the size of the corank. These equations have degree 2. The conormal vectors there are L
+ * K^T, from multipliers L for M K; or K L K^T if M is symmetric or alternating, from multipliers
+ * for K^T M K alone. So matrices of lower rank give no critical point: their general conormal
+ * vectors have a rank above that of K. */
 #include "lagrange.h"
 
 #include "segrecalc/base/memory.h"
@@ -117,29 +118,52 @@ bool objective_is_determinantal(int *codimension, const construction *made)
     return m.rank > 0 && has_independent_entries(&m);
 }
 
-/* Below the first `rank` rows, M K is K^T M K, and has the shape of M. */
-static void add_kernel_equations(ideal *equations, const determinantal *m, const int *place)
+/* Adds f times the unknown of K in this row and column. */
+static void add_multiple(poly *sum, const poly *f, const determinantal *m, size_t row,
+                         size_t column, const ring *larger)
+{
+    poly term;
+    poly_init(&term, larger);
+    poly_set_variable(&term, (int)(column * m->rank + row), larger);
+    poly_mul(&term, &term, f, larger);
+    poly_add(sum, sum, &term, larger);
+    poly_clear(&term, larger);
+}
+
+/* Initialises `product` with M K, column by column. */
+static void multiply_by_kernel(ideal *product, ring *larger, const determinantal *m,
+                               const int *place)
 {
     const ring *r = m->made->entries.ring;
-    const ring *larger = equations->ring;
-    poly term;
-    poly unknown;
-    poly_init(&term, larger);
-    poly_init(&unknown, larger);
-    for (size_t j = m->rank; j < m->columns; j++) {
-        for (size_t i = 0; i < m->rows && is_free(m, i, j); i++) {
-            poly *sum = ideal_add(equations);
-            poly_map(sum, larger, entry(m, i, j), place, r);
+    poly moved;
+    poly_init(&moved, larger);
+    ideal_init(product, larger);
+    for (size_t j = 0; j < m->columns - m->rank; j++) {
+        for (size_t i = 0; i < m->rows; i++) {
+            poly *sum = ideal_add(product);
+            poly_map(sum, larger, entry(m, i, m->rank + j), place, r);
             for (size_t l = 0; l < m->rank; l++) {
-                poly_set_variable(&unknown, (int)((j - m->rank) * m->rank + l), larger);
-                poly_map(&term, larger, entry(m, i, l), place, r);
-                poly_mul(&term, &term, &unknown, larger);
-                poly_add(sum, sum, &term, larger);
+                poly_map(&moved, larger, entry(m, i, l), place, r);
+                add_multiple(sum, &moved, m, l, j, larger);
             }
         }
     }
-    poly_clear(&term, larger);
-    poly_clear(&unknown, larger);
+    poly_clear(&moved, larger);
+}
+
+/* Adds the free entries of K^T M K. */
+static void add_restricted_form(ideal *equations, const ideal *product, const determinantal *m)
+{
+    for (size_t j = 0; j < m->columns - m->rank; j++) {
+        const poly *column = product->generators + j * m->rows;
+        for (size_t i = 0; is_free(m, i, j); i++) {
+            ideal_add_copy(equations, &column[m->rank + i]);
+            for (size_t l = 0; l < m->rank; l++) {
+                add_multiple(&equations->generators[equations->count - 1], &column[l], m, l, i,
+                             product->ring);
+            }
+        }
+    }
 }
 
 bool lagrange_count_with_kernel(fmpz_t count, const critical_locus *problem, const options *how,
@@ -156,7 +180,14 @@ bool lagrange_count_with_kernel(fmpz_t count, const critical_locus *problem, con
     ideal equations;
     ideal factors;
     ideal_init_map(&equations, larger, &m.made->cuts, place);
-    add_kernel_equations(&equations, &m, place);
+    ideal product;
+    multiply_by_kernel(&product, larger, &m, place);
+    if (m.shape != MATRIX_GENERAL) {
+        add_restricted_form(&equations, &product, &m);
+    }
+    const size_t multipliers = equations.count + (m.shape == MATRIX_GENERAL ? product.count : 0);
+    ideal_add_all(&equations, &product);
+    ideal_clear(&product);
     if (problem->factors != NULL) {
         ideal_init_map(&factors, larger, problem->factors, place);
     } else {
@@ -164,7 +195,7 @@ bool lagrange_count_with_kernel(fmpz_t count, const critical_locus *problem, con
     }
     const critical_locus incidence = {.objective = problem->objective,
                                       .equations = &equations,
-                                      .codimension = (int)equations.count,
+                                      .codimension = (int)multipliers,
                                       .factors = &factors};
     const bool ok = lagrange_count(count, &incidence, unknowns, how, why);
     ideal_clear(&equations);

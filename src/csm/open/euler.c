@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-#define LONG_SHOT 0.05
-#define LARGEST_GUESS 2e10
+#define LONG_SHOT 0.02
+#define LARGEST_GUESS 2e9
 #define LARGEST_GUESS_WITH_MONODROMY 1e9
 
 typedef struct {
