@@ -1,5 +1,6 @@
 #include "basis.h"
 
+#include "coefficients.h"
 #include "segrecalc/base/memory.h"
 
 #include <string.h>
@@ -9,14 +10,19 @@ void basis_init(f4_basis *basis, int variables, const field *k, const f4_options
     *basis = (f4_basis){.k = k};
     monomial_order_init(&basis->order, variables, how);
     monomial_table_init(&basis->table, &basis->order);
+    divisors_init(&basis->reducers, &basis->table);
 }
 
 void basis_clear(f4_basis *basis)
 {
     for (size_t i = 0; i < basis->count; i++) {
         memory_free(basis->polys[i].coefficients);
-        memory_free(basis->polys[i].terms);
     }
+    for (size_t i = 0; i < basis->sheet_count; i++) {
+        memory_free(basis->sheets[i].terms);
+    }
+    memory_free(basis->sheets);
+    divisors_clear(&basis->reducers);
     memory_free(basis->polys);
     memory_free(basis->leads);
     memory_free(basis->sums);
@@ -24,15 +30,22 @@ void basis_clear(f4_basis *basis)
     monomial_order_clear(&basis->order);
 }
 
-uint32_t basis_store(f4_basis *basis, element *coefficients, monomial_id *terms, size_t length)
+uint32_t basis_add_sheet(f4_basis *basis, monomial_id *terms)
 {
-    f4_poly f = {.length = length};
-    f.coefficients = coefficients;
-    f.terms = terms;
-    for (size_t i = 0; i < length; i++) {
-        if (basis->table.summaries[terms[i]].degree > f.degree) {
-            f.degree = basis->table.summaries[terms[i]].degree;
-        }
+    basis->sheets = memory_reserve(basis->sheets, &basis->sheet_capacity, basis->sheet_count + 1,
+                                   sizeof(f4_sheet));
+    basis->sheets[basis->sheet_count].terms = terms;
+    basis->sheets[basis->sheet_count].height = 0;
+    return (uint32_t)basis->sheet_count++;
+}
+
+uint32_t basis_store(f4_basis *basis, f4_poly f)
+{
+    f4_sheet *sheet = &basis->sheets[f.sheet];
+    sheet->height++;
+    f.degree = basis->table.summaries[f.lead].degree;
+    for (size_t i = 0; basis->order.eliminated > 0 && i < f.length; i++) {
+        f.degree = FLINT_MAX(f.degree, basis->table.summaries[sheet->terms[i]].degree);
     }
     f.sugar = f.degree;
     basis->polys = memory_reserve(basis->polys, &basis->capacity, basis->count + 1, sizeof f);
@@ -40,11 +53,12 @@ uint32_t basis_store(f4_basis *basis, element *coefficients, monomial_id *terms,
     return (uint32_t)basis->count++;
 }
 
-/* Adds up the coefficients in basis->sums, and lists the monomials, some perhaps twice. */
+/* Adds up the coefficients in basis->sums, and lists the monomials, some perhaps twice.
+ * Terms usually come falling, so the list is then sorted already. */
 static size_t collect_terms(monomial_id *terms, f4_basis *basis, const flat_poly *f)
 {
     size_t count = 0;
-    for (size_t i = 0; i < f->length; i++) {
+    for (size_t i = f->length; i-- > 0;) {
         const monomial_id id =
             monomial_insert(&basis->table, f->exponents + i * (size_t)basis->order.variables);
         if (id >= basis->sum_capacity) {
@@ -63,27 +77,45 @@ static size_t collect_terms(monomial_id *terms, f4_basis *basis, const flat_poly
     return count;
 }
 
-uint32_t basis_import(f4_basis *basis, const flat_poly *f)
+uint32_t basis_import(f4_basis *basis, const flat_poly *f, bool monic)
 {
+    const field *k = basis->k;
     monomial_id *terms = memory_resize(NULL, f->length, sizeof(monomial_id));
     const size_t listed = collect_terms(terms, basis, f);
-    monomial_sort_falling(terms, listed, &basis->table);
-    element *coefficients = memory_resize(NULL, listed, sizeof(element));
-    size_t length = 0;
+    monomial_sort_rising(terms, listed, &basis->table);
+    element *values = memory_resize(NULL, listed, sizeof(element));
+    uint32_t length = 0;
     for (size_t i = 0; i < listed; i++) {
         if (basis->sums[terms[i]] != 0) {
-            coefficients[length] = basis->sums[terms[i]];
+            values[length] = basis->sums[terms[i]];
             basis->sums[terms[i]] = 0;
             terms[length++] = terms[i];
         }
     }
-    return basis_store(basis, coefficients, terms, length);
+    if (length == 0) {
+        memory_free(values);
+        memory_free(terms);
+        return F4_NO_POLY;
+    }
+    if (monic && values[length - 1] != 1) {
+        field_vec_scale(values, values, length, field_inv(values[length - 1], k), k);
+    }
+    void *coefficients = memory_resize(NULL, length, coefficient_size(k));
+    for (size_t i = 0; i < length; i++) {
+        coefficient_set(coefficients, i, values[i], k);
+    }
+    memory_free(values);
+    const monomial_id lead = terms[length - 1];
+    return basis_store(basis, (f4_poly){.lead = lead,
+                                        .sheet = basis_add_sheet(basis, terms),
+                                        .length = length - 1,
+                                        .coefficients = coefficients});
 }
 
 void basis_add_reducer(f4_basis *basis, uint32_t poly)
 {
     const monomial_table *table = &basis->table;
-    const monomial_id monomial = basis->polys[poly].terms[0];
+    const monomial_id monomial = basis->polys[poly].lead;
     const uint64_t mask =
         monomial_mask(monomial_exponents(table, monomial), basis->order.variables);
     size_t kept = 0;
@@ -93,24 +125,12 @@ void basis_add_reducer(f4_basis *basis, uint32_t poly)
             !chunks_divide(monomial_chunks(table, monomial), monomial_chunks(table, old.monomial),
                            basis->order.chunks)) {
             basis->leads[kept++] = old;
+        } else {
+            divisors_remove(&basis->reducers, old.poly);
         }
     }
     basis->leads = memory_reserve(basis->leads, &basis->lead_capacity, kept + 1, sizeof(f4_lead));
     basis->leads[kept] = (f4_lead){mask, monomial, poly};
     basis->lead_count = kept + 1;
-}
-
-/* The newest has the smallest multiplier and the most reduced tail, so it adds the fewest rows. */
-uint32_t basis_find_reducer(const f4_basis *basis, const chunk *monomial)
-{
-    const uint64_t missing = ~monomial_mask((const exponent *)monomial, basis->order.variables);
-    for (size_t i = basis->lead_count; i-- > 0;) {
-        const f4_lead *lead = &basis->leads[i];
-        if ((lead->mask & missing) == 0 &&
-            chunks_divide(monomial_chunks(&basis->table, lead->monomial), monomial,
-                          basis->order.chunks)) {
-            return lead->poly;
-        }
-    }
-    return F4_NO_POLY;
+    divisors_add(&basis->reducers, poly, monomial);
 }

@@ -18,27 +18,20 @@ void block_init(f4_block *block, size_t columns, const field *k, f4_kernel kerne
     uint64_t *aligned = (uint64_t *)(storage + -(uintptr_t)storage % LANE_ALIGNMENT);
     *block = (f4_block){
         .k = k,
-        .add_row = kernel_choose(kernel, k),
+        .loops = kernel_choose(kernel, k),
         .columns = columns,
         .width = width,
         .dense = aligned,
         .multipliers = aligned + columns * width,
         .storage = storage,
-        .scratch = {0, memory_resize(NULL, columns, sizeof(element)),
-                    memory_resize(NULL, columns, sizeof(uint32_t))},
+        .scratch = k->packed ? memory_resize(NULL, columns, sizeof(element)) : NULL,
     };
-}
-
-void row_clear(f4_row *row)
-{
-    memory_free(row->coefficients);
-    memory_free(row->columns);
 }
 
 void block_clear(f4_block *block)
 {
     memory_free(block->storage);
-    row_clear(&block->scratch);
+    memory_free(block->scratch);
 }
 
 void block_load(f4_block *block, int lane, const f4_row *row)
@@ -69,14 +62,24 @@ static void extend_multipliers(f4_block *block)
     }
 }
 
-void block_add_random(f4_block *block, const f4_row *row, rng *random)
+void block_draw(f4_block *block, rng *random)
 {
     for (size_t i = 0; i < block->width; i++) {
         block->multipliers[i] = block->k->packed ? field_random(random, block->k)
                                                  : word_residue(rng_next(random), block->k);
     }
     extend_multipliers(block);
-    block->add_row(block->dense, row, block->multipliers, block->k);
+}
+
+void block_add_drawn(f4_block *block, const f4_row *row)
+{
+    block->loops.add_row(block->dense, row, block->multipliers, block->k);
+}
+
+void block_add_random(f4_block *block, const f4_row *row, rng *random)
+{
+    block_draw(block, random);
+    block_add_drawn(block, row);
 }
 
 int block_settle(f4_block *block, size_t column)
@@ -109,7 +112,7 @@ void block_add_multiple(f4_block *block, const f4_row *row, const f4_block *sour
         multipliers = memcpy(block->multipliers, multipliers, block->width * sizeof(uint64_t));
         extend_multipliers(block);
     }
-    block->add_row(block->dense, row, multipliers, block->k);
+    block->loops.add_row(block->dense, row, multipliers, block->k);
 }
 
 static void add_products_lazily(uint64_t *restrict sums, const uint64_t *restrict digits,
@@ -134,7 +137,7 @@ static void add_products(uint64_t *restrict sums, const uint64_t *restrict digit
 static void add_lanewise_packed(f4_block *block, const f4_block *source, size_t end,
                                 const uint64_t *factors)
 {
-    element *products = block->scratch.coefficients;
+    element *products = block->scratch;
     for (size_t lane = 0; lane < LANES; lane++) {
         for (size_t i = 0; i < end; i++) {
             products[i] = source->dense[i * LANES + lane];
@@ -189,13 +192,7 @@ void block_cancel(f4_block *block, size_t column, const f4_row *tail)
     memcpy(block->multipliers, words, block->width * sizeof(uint64_t));
     memset(words, 0, block->width * sizeof(uint64_t));
     extend_multipliers(block);
-    block->add_row(block->dense, tail, block->multipliers, block->k);
-}
-
-void block_eliminate(f4_block *block, const f4_row *pivot)
-{
-    const f4_row tail = {pivot->length - 1, pivot->coefficients + 1, pivot->columns + 1};
-    block_cancel(block, pivot->columns[0], &tail);
+    block->loops.add_row(block->dense, tail, block->multipliers, block->k);
 }
 
 element block_entry(const f4_block *block, size_t column, int lane)
@@ -210,19 +207,6 @@ element block_entry(const f4_block *block, size_t column, int lane)
         entry |= word_residue(word[i * LANES], k) << (i * k->digit_bits);
     }
     return entry;
-}
-
-f4_row block_copy_lane(f4_block *block, int lane, size_t first_column)
-{
-    size_t length = 0;
-    for (size_t column = first_column; column < block->columns; column++) {
-        const element entry = block_entry(block, column, lane);
-        block->scratch.coefficients[length] = entry;
-        block->scratch.columns[length] = (uint32_t)column;
-        length += entry != 0;
-    }
-    return (f4_row){length, memory_copy(block->scratch.coefficients, length, sizeof(element)),
-                    memory_copy(block->scratch.columns, length, sizeof(uint32_t))};
 }
 
 void block_zero_from(f4_block *block, size_t first_column)

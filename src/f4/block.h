@@ -6,11 +6,11 @@
 
 typedef struct {
     const field *k;
-    row_kernel add_row;
+    kernel_loops loops;
     size_t columns, width; /* `width` words a column */
     uint64_t *dense, *multipliers;
     void *storage;
-    f4_row scratch;
+    element *scratch; /* in a packed field, one for each column */
 } f4_block;
 
 /* All lanes start as zero. */
@@ -19,7 +19,9 @@ void block_clear(f4_block *block);
 
 /* Puts a row into a lane that is zero. */
 void block_load(f4_block *block, int lane, const f4_row *row);
-/* Adds a random multiple of a row to each lane. */
+/* Draws random multipliers; adds a row to each lane, times the one last drawn for it; does both. */
+void block_draw(f4_block *block, rng *random);
+void block_add_drawn(f4_block *block, const f4_row *row);
 void block_add_random(f4_block *block, const f4_row *row, rng *random);
 
 /* Adds a row to each lane, times that lane's entry in a settled column of `source`. */
@@ -32,17 +34,10 @@ void block_negate(f4_block *block, size_t column);
 
 /* Reduces a column modulo p, and returns the first lane that is not zero in it, or -1. */
 int block_settle(f4_block *block, size_t column);
-/* Makes a settled column zero with the monic row that leads in it. */
-void block_eliminate(f4_block *block, const f4_row *pivot);
-
-/* The same with the row's other terms given apart. */
+/* Makes a settled column zero with the monic row that leads in it, given by its other terms. */
 void block_cancel(f4_block *block, size_t column, const f4_row *tail);
 
 element block_entry(const f4_block *block, size_t column, int lane);
-/* A lane from one column on, as a new row. */
-f4_row block_copy_lane(f4_block *block, int lane, size_t first_column);
 void block_zero_from(f4_block *block, size_t first_column);
-
-void row_clear(f4_row *row);
 
 #endif

@@ -1,12 +1,13 @@
 #include "monomials.h"
 
 #include "segrecalc/base/memory.h"
-#include "segrecalc/base/sort.h"
 
-#include <stdlib.h>
+#include <sched.h>
 #include <string.h>
 
-enum { FIRST_SLOT_BITS = 8 };
+enum { FIRST_SLOT_BITS = 8, PATIENT_SPINS = 1000 };
+
+#define NO_ROOM UINT32_MAX
 
 void monomial_order_init(monomial_order *order, int variables, const f4_options *how)
 {
@@ -32,13 +33,17 @@ void monomial_order_clear(monomial_order *order)
     memory_free(order->hash_weights);
 }
 
-static size_t first_slot(const monomial_table *table, uint32_t hash)
+static size_t first_slot(int slot_bits, uint32_t hash)
 {
-    return (size_t)(((uint64_t)hash << 32) >> (64 - table->slot_bits));
+    return (size_t)(((uint64_t)hash << 32) >> (64 - slot_bits));
 }
 
-/* Makes room for `extra` monomials and one more, which serves as scratch space. */
-static void reserve(monomial_table *table, size_t extra)
+static uint64_t slot_for(uint32_t hash, monomial_id id)
+{
+    return (uint64_t)hash << 32 | (id + 1);
+}
+
+void monomial_table_reserve(monomial_table *table, size_t extra)
 {
     if (table->count + extra < table->capacity) {
         return;
@@ -49,61 +54,102 @@ static void reserve(monomial_table *table, size_t extra)
     table->exponents =
         memory_resize(table->exponents, table->capacity * table->order->chunks, sizeof(chunk));
     table->summaries = memory_resize(table->summaries, table->capacity, sizeof(monomial_summary));
-    memory_free(table->slots);
+    memory_free((void *)table->slots);
     table->slots = memory_new(2 * table->capacity, sizeof(monomial_slot));
     for (uint32_t id = 0; id < table->count; id++) {
-        size_t slot = first_slot(table, table->summaries[id].hash);
-        while (table->slots[slot].successor != 0) {
+        size_t slot = first_slot(table->slot_bits, table->summaries[id].hash);
+        while (table->slots[slot] != 0) {
             slot = (slot + 1) & (2 * table->capacity - 1);
         }
-        table->slots[slot] = (monomial_slot){table->summaries[id].hash, id + 1};
+        atomic_init(&table->slots[slot], slot_for(table->summaries[id].hash, id));
     }
 }
 
 void monomial_table_init(monomial_table *table, const monomial_order *order)
 {
     *table = (monomial_table){.order = order, .slot_bits = FIRST_SLOT_BITS};
-    reserve(table, 0);
+    monomial_table_reserve(table, 0);
 }
 
 void monomial_table_clear(monomial_table *table)
 {
     memory_free(table->exponents);
     memory_free(table->summaries);
-    memory_free(table->slots);
+    memory_free((void *)table->slots);
 }
 
-/* Finds or adds the product of a and b. There is room for it. */
-static inline monomial_id find_product(monomial_table *table, const chunk *a, const chunk *b,
-                                       monomial_summary summary, size_t chunks)
+/* What a search reads of a table. A copy keeps threads off the cache line that adding writes to. */
+typedef struct {
+    const monomial_slot *slots;
+    const chunk *exponents;
+    int slot_bits;
+} table_view;
+
+static table_view view_of(const monomial_table *table)
 {
-    size_t slot = first_slot(table, summary.hash);
-    for (; table->slots[slot].successor != 0; slot = (slot + 1) & (2 * table->capacity - 1)) {
-        if (table->slots[slot].hash != summary.hash) {
-            continue;
+    return (table_view){table->slots, table->exponents, table->slot_bits};
+}
+
+/* The number plus one of the product of a and b; or 0, and `*empty` is the slot for it. */
+static inline uint32_t look_up(size_t *empty, table_view view, const chunk *a, const chunk *b,
+                               uint32_t hash, size_t chunks)
+{
+    const size_t last = ((size_t)1 << view.slot_bits) - 1;
+    for (size_t slot = first_slot(view.slot_bits, hash);; slot = (slot + 1) & last) {
+        const uint64_t held = atomic_load_explicit(&view.slots[slot], memory_order_acquire);
+        if (held == 0) {
+            *empty = slot;
+            return 0;
         }
-        const monomial_id id = table->slots[slot].successor - 1;
-        chunk difference = {0};
-        for (size_t i = 0; i < chunks; i++) {
-            difference |= (a[i] + b[i]) ^ table->exponents[id * chunks + i];
+        if (held >> 32 == hash) {
+            const chunk *known = view.exponents + ((uint32_t)held - 1) * chunks;
+            chunk difference = {0};
+            for (size_t i = 0; i < chunks; i++) {
+                difference |= (a[i] + b[i]) ^ known[i];
+            }
+            if (chunk_is_zero(difference)) {
+                return (uint32_t)held;
+            }
         }
-        if (chunk_is_zero(difference)) {
-            return id;
-        }
+    }
+}
+
+static monomial_id find_or_add(monomial_table *table, const chunk *a, const chunk *b,
+                               monomial_summary summary)
+{
+    const size_t chunks = table->order->chunks;
+    size_t slot = 0;
+    const uint32_t successor = look_up(&slot, view_of(table), a, b, summary.hash, chunks);
+    if (successor != 0 || table->count == table->capacity) {
+        return successor != 0 ? successor - 1 : NO_ROOM;
     }
     const monomial_id id = (monomial_id)table->count++;
     for (size_t i = 0; i < chunks; i++) {
         table->exponents[id * chunks + i] = a[i] + b[i];
     }
     table->summaries[id] = summary;
-    table->slots[slot] = (monomial_slot){summary.hash, id + 1};
+    atomic_store_explicit(&table->slots[slot], slot_for(summary.hash, id), memory_order_release);
+    return id;
+}
+
+/* The lock is held for nanoseconds, far less than it takes to put a thread to sleep. */
+static monomial_id add_in_turn(monomial_table *table, const chunk *a, const chunk *b,
+                               monomial_summary summary)
+{
+    for (int spins = 0; table->adding || atomic_exchange(&table->adding, true); spins++) {
+        if (spins > PATIENT_SPINS) {
+            sched_yield();
+        }
+    }
+    const monomial_id id = find_or_add(table, a, b, summary);
+    atomic_store_explicit(&table->adding, false, memory_order_release);
     return id;
 }
 
 monomial_id monomial_insert(monomial_table *table, const exponent *exponents)
 {
     const monomial_order *order = table->order;
-    reserve(table, 1);
+    monomial_table_reserve(table, 1);
     monomial_summary summary = {0};
     for (int i = 0; i < order->variables; i++) {
         summary.hash += order->hash_weights[i] * exponents[i];
@@ -116,41 +162,56 @@ monomial_id monomial_insert(monomial_table *table, const exponent *exponents)
     const chunk *one = padded + order->chunks;
     memset(padded, 0, 2 * order->chunks * sizeof(chunk));
     memcpy(padded, exponents, (size_t)order->variables * sizeof(exponent));
-    return find_product(table, padded, one, summary, order->chunks);
+    return find_or_add(table, padded, one, summary);
 }
 
-static inline void shift_terms(monomial_id *products, monomial_table *table, monomial_id target,
-                               const monomial_table *source, const monomial_id *terms,
-                               size_t length, size_t chunks)
+__attribute__((always_inline)) static inline size_t
+shift_terms(monomial_id *products, monomial_table *table, monomial_id target,
+            const monomial_table *source, monomial_id lead, const monomial_id *terms, size_t length,
+            size_t chunks)
 {
-    chunk *factor = table->exponents + (table->count + length) * chunks;
+    chunk factor[chunks];
     for (size_t i = 0; i < chunks; i++) {
-        factor[i] = monomial_chunks(table, target)[i] - monomial_chunks(source, terms[0])[i];
+        factor[i] = monomial_chunks(table, target)[i] - monomial_chunks(source, lead)[i];
     }
-    const monomial_summary from = source->summaries[terms[0]];
+    const monomial_summary from = source->summaries[lead];
     const monomial_summary to = table->summaries[target];
+    const monomial_summary *summaries = source->summaries;
+    const chunk *exponents = source->exponents;
+    const table_view view = view_of(table);
     for (size_t i = 0; i < length; i++) {
-        monomial_summary summary = source->summaries[terms[i]];
-        summary.hash += to.hash - from.hash;
-        summary.degree += to.degree - from.degree;
-        summary.eliminated_degree += to.eliminated_degree - from.eliminated_degree;
-        products[i] =
-            find_product(table, factor, source->exponents + terms[i] * chunks, summary, chunks);
+        const chunk *term = exponents + terms[i] * chunks;
+        const uint32_t hash = summaries[terms[i]].hash + to.hash - from.hash;
+        size_t empty = 0;
+        const uint32_t successor = look_up(&empty, view, factor, term, hash, chunks);
+        products[i] = successor - 1;
+        if (successor == 0) {
+            monomial_summary summary = summaries[terms[i]];
+            summary.hash = hash;
+            summary.degree += to.degree - from.degree;
+            summary.eliminated_degree += to.eliminated_degree - from.eliminated_degree;
+            products[i] = add_in_turn(table, factor, term, summary);
+            if (products[i] == NO_ROOM) {
+                return i;
+            }
+        }
     }
+    return length;
 }
 
-void monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
-                    const monomial_table *source, const monomial_id *terms, size_t length)
+/* The common widths are constants, so that their loops unroll. */
+size_t monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
+                      const monomial_table *source, monomial_id lead, const monomial_id *terms,
+                      size_t length)
 {
-    reserve(table, length);
-    /* The common widths are constants, so that their loops unroll. */
-    if (table->order->chunks == 1) {
-        shift_terms(products, table, target, source, terms, length, 1);
-    } else if (table->order->chunks == 2) {
-        shift_terms(products, table, target, source, terms, length, 2);
-    } else {
-        shift_terms(products, table, target, source, terms, length, table->order->chunks);
+    const size_t chunks = table->order->chunks;
+    if (chunks == 1) {
+        return shift_terms(products, table, target, source, lead, terms, length, 1);
     }
+    if (chunks == 2) {
+        return shift_terms(products, table, target, source, lead, terms, length, 2);
+    }
+    return shift_terms(products, table, target, source, lead, terms, length, chunks);
 }
 
 uint64_t monomial_mask(const exponent *exponents, int variables)
@@ -194,20 +255,4 @@ int monomial_compare(const monomial_table *table, monomial_id a, monomial_id b)
         return first->degree > second->degree ? 1 : -1;
     }
     return compare_reversed(table, a, b, order->variables);
-}
-
-static int compare_falling(const void *a, const void *b, void *table)
-{
-    return monomial_compare(table, *(const monomial_id *)b, *(const monomial_id *)a);
-}
-
-void monomial_sort_falling(monomial_id *ids, size_t count, const monomial_table *table)
-{
-    size_t sorted = 1;
-    while (sorted < count && monomial_compare(table, ids[sorted - 1], ids[sorted]) >= 0) {
-        sorted++;
-    }
-    if (sorted < count) {
-        sort_with(ids, count, sizeof(monomial_id), compare_falling, (void *)table);
-    }
 }

@@ -23,10 +23,8 @@ typedef struct {
     uint32_t hash, degree, eliminated_degree;
 } monomial_summary;
 
-typedef struct {
-    uint32_t hash;
-    uint32_t successor; /* the monomial's number plus one; 0 in an empty slot */
-} monomial_slot;
+/* The hash, above the monomial's number plus one; 0 if the slot is empty. */
+typedef _Atomic uint64_t monomial_slot;
 
 typedef struct {
     const monomial_order *order;
@@ -35,6 +33,7 @@ typedef struct {
     monomial_summary *summaries;
     monomial_slot *slots;
     int slot_bits;
+    atomic_bool adding;
 } monomial_table;
 
 void monomial_order_init(monomial_order *order, int variables, const f4_options *how);
@@ -42,6 +41,7 @@ void monomial_order_clear(monomial_order *order);
 
 void monomial_table_init(monomial_table *table, const monomial_order *order);
 void monomial_table_clear(monomial_table *table);
+void monomial_table_reserve(monomial_table *table, size_t extra);
 
 static inline const chunk *monomial_chunks(const monomial_table *table, monomial_id id)
 {
@@ -76,16 +76,18 @@ static inline chunk chunk_max(chunk a, chunk b)
 /* `exponents` needs no padding, and does not lie in this table. */
 monomial_id monomial_insert(monomial_table *table, const exponent *exponents);
 
-/* products[i] = terms[i] * target / terms[0]. The terms are in `source`; the target, a multiple of
- * the first, is in `table`, and so are the products. */
-void monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
-                    const monomial_table *source, const monomial_id *terms, size_t length);
+/* products[i] = terms[i] * target / lead. The terms and the lead are in `source`; the target, a
+ * multiple of the lead, is in `table`, and so are the products. Threads may call this at once, so
+ * the table cannot grow: returns how many products there was room for. */
+size_t monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
+                      const monomial_table *source, monomial_id lead, const monomial_id *terms,
+                      size_t length);
 
 /* If a divides b, each bit of a's mask is in b's. */
 uint64_t monomial_mask(const exponent *exponents, int variables);
 
 /* Positive if a is the larger in the order, zero if they are equal. */
 int monomial_compare(const monomial_table *table, monomial_id a, monomial_id b);
-void monomial_sort_falling(monomial_id *ids, size_t count, const monomial_table *table);
+void monomial_sort_rising(monomial_id *ids, size_t count, const monomial_table *table);
 
 #endif

@@ -17,7 +17,7 @@ static uint32_t hidden_degree(const f4_basis *basis, uint32_t poly)
     if (basis->order.eliminated == 0 || poly == F4_NO_POLY) {
         return 0;
     }
-    return basis->polys[poly].sugar - basis->table.summaries[basis->polys[poly].terms[0]].degree;
+    return basis->polys[poly].sugar - basis->table.summaries[basis->polys[poly].lead].degree;
 }
 
 static void append(f4_pairs *pairs, const f4_basis *basis, monomial_id lcm, uint32_t first,
@@ -37,12 +37,12 @@ static void append(f4_pairs *pairs, const f4_basis *basis, monomial_id lcm, uint
 
 void pairs_add_generator(f4_pairs *pairs, const f4_basis *basis, uint32_t poly)
 {
-    append(pairs, basis, basis->polys[poly].terms[0], poly, F4_NO_POLY);
+    append(pairs, basis, basis->polys[poly].lead, poly, F4_NO_POLY);
 }
 
 static const chunk *lead_of(const f4_basis *basis, uint32_t poly)
 {
-    return monomial_chunks(&basis->table, basis->polys[poly].terms[0]);
+    return monomial_chunks(&basis->table, basis->polys[poly].lead);
 }
 
 static bool is_lcm(const chunk *lcm, const chunk *a, const chunk *b, size_t chunks)

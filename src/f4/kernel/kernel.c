@@ -8,7 +8,7 @@ typedef uint64_t words;
 
 static inline words multiply_low(words a, words b)
 {
-    return a * b;
+    return (uint64_t)(uint32_t)a * (uint32_t)b;
 }
 
 static inline words fold(words a, words bound)
@@ -16,7 +16,23 @@ static inline words fold(words a, words bound)
     return a >= bound ? a - bound : a;
 }
 
+static inline words lift(words a, words bound)
+{
+    return a >> 63 != 0 ? a + bound : a;
+}
+
+static inline words multiply_signed(words a, int32_t b)
+{
+    return (uint64_t)((int64_t)(int32_t)a * b);
+}
+
+static inline bool words_are_zero(words a)
+{
+    return a == 0;
+}
+
 #include "kernel_body.h"
+#include "narrow_body.h"
 
 static void kernel_large_prime(uint64_t *dense, const f4_row *row, const uint64_t *multipliers,
                                const field *k)
@@ -36,7 +52,7 @@ static void kernel_large_prime(uint64_t *dense, const f4_row *row, const uint64_
     }
 }
 
-static row_kernel vector_kernel(f4_kernel wanted)
+static kernel_loops widest_kernel(f4_kernel wanted)
 {
 #if defined(__x86_64__)
     if ((wanted == F4_KERNEL_BEST || wanted == F4_KERNEL_AVX512) &&
@@ -48,14 +64,11 @@ static row_kernel vector_kernel(f4_kernel wanted)
     }
 #endif
     (void)wanted;
-    return NULL;
+    return (kernel_loops){add_row, add_rows, negate, extract};
 }
 
-row_kernel kernel_choose(f4_kernel wanted, const field *k)
+kernel_loops kernel_choose(f4_kernel wanted, const field *k)
 {
-    if (k->mod.n >> 31 != 0) {
-        return kernel_large_prime;
-    }
-    const row_kernel vectorised = vector_kernel(wanted);
-    return vectorised != NULL ? vectorised : add_row;
+    return k->mod.n >> 31 != 0 ? (kernel_loops){.add_row = kernel_large_prime}
+                               : widest_kernel(wanted);
 }

@@ -16,11 +16,23 @@ KERNEL_TARGET static inline words fold(words a, words bound)
     return (words)_mm512_min_epu32((__m512i)a, (__m512i)(a - bound));
 }
 
-#include "kernel_body.h"
-
-KERNEL_TARGET void kernel_avx512(uint64_t *dense, const f4_row *row, const uint64_t *multipliers,
-                                 const field *k)
+KERNEL_TARGET static inline words lift(words a, words bound)
 {
-    add_row(dense, row, multipliers, k);
+    return (words)_mm512_min_epu32((__m512i)a, (__m512i)(a + bound));
 }
+
+KERNEL_TARGET static inline words multiply_signed(words a, int32_t b)
+{
+    return (words)_mm512_mul_epi32((__m512i)a, _mm512_set1_epi32(b));
+}
+
+KERNEL_TARGET static inline bool words_are_zero(words a)
+{
+    return _mm512_test_epi64_mask((__m512i)a, (__m512i)a) == 0;
+}
+
+#include "kernel_body.h"
+#include "narrow_body.h"
+
+const kernel_loops kernel_avx512 = {add_row, add_rows, negate, extract};
 #endif

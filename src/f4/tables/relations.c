@@ -1,5 +1,6 @@
 #include "relations.h"
 
+#include "../monomials.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/sort.h"
 
@@ -68,7 +69,11 @@ static void sort_monomials(given_relations *given, monomial_table *table)
         memcpy(given->monomials + column * given->width, monomial_exponents(table, sorted[column]),
                given->width * sizeof(exponent));
     }
-    rows_renumber(given->rows, given->row_count, column_of);
+    for (size_t i = 0; i < given->row_count; i++) {
+        for (size_t j = 0; j < given->rows[i].length; j++) {
+            given->rows[i].columns[j] = column_of[given->rows[i].columns[j]];
+        }
+    }
     memory_free(column_of);
     memory_free(sorted);
 }
