@@ -25,7 +25,7 @@ static const char *math(page *p, const char *text)
         *end++ = c;
         const size_t digits = strspn(text, DIGITS);
         if (digits > 0 && strchr("^_H", c) != NULL) {
-            end = stpcpy(mempcpy(stpcpy(end, c == 'H' ? "_{" : "{"), text, digits), "}");
+            end = stpcpy(stpncpy(stpcpy(end, c == 'H' ? "_{" : "{"), text, digits), "}");
             text += digits;
         }
     }
