@@ -132,6 +132,7 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
     if (!evaluate(e, out, first)) {
         return false;
     }
+    bool row = out->kind == OBJECT_POLY || first->kind == NODE_RANGE;
     out->kind = OBJECT_IDEAL;
     for (const node *n = first->next; n != NULL; n = n->next) {
         object item;
@@ -144,8 +145,11 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
             object_clear(out);
             return false;
         }
+        row &= item.kind == OBJECT_POLY || n->kind == NODE_RANGE;
         object_absorb(out, &item);
     }
+    row &= parent->kind == NODE_LIST && parent->bracket != '\0' && parent->bracket != '<';
+    out->columns = row ? out->contents.count : 0;
     return true;
 }
 
@@ -158,30 +162,6 @@ static bool evaluate_list(evaluator *e, object *out, const node *list)
     return evaluate_items(e, out, list->first, list);
 }
 
-/* The variables from one to another, in the ring's order. */
-static bool evaluate_range(evaluator *e, object *out, const node *range)
-{
-    ring *r = evaluator_ring(e, range);
-    int first = 0;
-    int last = 0;
-    if (r == NULL || !evaluate_variable(e, &first, r, range->first) ||
-        !evaluate_variable(e, &last, r, range->first->next)) {
-        return false;
-    }
-    if (first > last) {
-        return problem_set(e->why, range->place,
-                           "this range runs against the order of the variables");
-    }
-    if (!evaluator_spend(e, (double)(last - first) * r->variables)) {
-        return false;
-    }
-    *out = object_new(OBJECT_IDEAL, r);
-    for (int v = first; v <= last; v++) {
-        poly_set_variable(ideal_add(&out->contents), v, r);
-    }
-    return true;
-}
-
 bool evaluate(evaluator *e, object *out, const node *n)
 {
     switch (n->kind) {
@@ -191,6 +171,13 @@ bool evaluate(evaluator *e, object *out, const node *n)
         return evaluate_range(e, out, n);
     case NODE_CALL:
         return evaluate_call(e, out, n);
+    case NODE_RULE:
+    case NODE_ON:
+        problem_set(e->why, n->place,
+                    "'%s' is not read here: no such option is known, and '=>' is for "
+                    "substitute(I, x => y)",
+                    quote(e->text, n->place).text);
+        return false;
     default:
         return evaluate_arithmetic(e, out, n);
     }
@@ -200,6 +187,16 @@ bool evaluator_reject(evaluator *e, object *value, const node *n, const char *wa
 {
     object_clear(value);
     return evaluator_refuse_kind(e, n, value->kind, wanted);
+}
+
+bool check_not_number(evaluator *e, const node *n)
+{
+    return n->kind == NODE_LIST || !node_is_number(n, e->names) ||
+           problem_set(
+               e->why, n->place,
+               "'%s' is a number, and not an ideal; for arithmetic on an answer write it as "
+               "in euler(I) + 1, and for the unit ideal (1)",
+               quote(e->text, n->place).text);
 }
 
 static bool is_sum_of_groups(const node *n)

@@ -178,6 +178,9 @@ static bool is_polynomial(const term *t)
 /* In a sum with an ideal, every term is an ideal: a polynomial stands for the one it generates. */
 static bool add_ideal_term(evaluator *e, sum *s, term *t, const node *n)
 {
+    if (!check_not_number(e, n)) {
+        return false;
+    }
     if (n->join == JOIN_SUBTRACT) {
         return problem_set(e->why, n->place,
                            "ideals cannot be subtracted; put a polynomial in brackets, as in "

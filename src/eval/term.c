@@ -230,10 +230,10 @@ static bool check_juxtaposition(evaluator *e, const node *left, const node *righ
                          sibling_count(right->first) != 1 &&
                          scope_find(e->names, left->spelling) != NULL;
     if (applied) {
-        return problem_set(
-            e->why, right->place,
-            "'%s' is not a function, and substitution is not read; for a product write *",
-            left->spelling);
+        return problem_set(e->why, right->place,
+                           "'%s' is not a function; for substitution write substitute(%s, x => a, "
+                           "y => b), and for a product *",
+                           left->spelling, left->spelling);
     }
     return !(is_name_of_ideal(e, left) || is_name_of_ideal(e, right)) ||
            problem_set(
@@ -253,6 +253,28 @@ static ring *extending_ring(const evaluator *e, const node *product, const node 
     }
     const entry *named = scope_find_object(e->names, f->spelling, OBJECT_RING);
     return named == NULL ? NULL : named->object.contents.ring;
+}
+
+/* A number changes no ideal that it multiplies, so `degree I * 2` was meant for the answer. */
+static bool check_scalars(evaluator *e, const term *t, const node *product)
+{
+    bool has_ideal = false;
+    for (size_t i = 0; i < t->count; i++) {
+        has_ideal |= t->factors[i].value.kind == OBJECT_IDEAL;
+    }
+    const node *number = NULL;
+    size_t others = 0;
+    for (const node *f = product->first; has_ideal && f != NULL; f = f->next) {
+        const bool is_number = node_is_number(f, e->names);
+        number = is_number ? f : number;
+        others = is_number ? others : others + 1;
+    }
+    const node *last = product->first;
+    while (number != NULL && last->next != NULL) {
+        last = last->next;
+    }
+    return number == NULL || (others > 1 && number != last) ||
+           check_not_number(e, without_brackets(number));
 }
 
 bool term_gather(evaluator *e, term *t, const node *n, bool in_sum)
@@ -281,7 +303,7 @@ bool term_gather(evaluator *e, term *t, const node *n, bool in_sum)
             return false;
         }
     }
-    return true;
+    return check_scalars(e, t, n);
 }
 
 static bool admit_expansion(evaluator *e, const term *t, const node *n)

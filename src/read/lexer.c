@@ -1,5 +1,7 @@
 #include "segrecalc/read/lexer.h"
 
+#include "dialect/dialect.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,13 +78,16 @@ static void skip_block_comment(lexer *lex, const char *text)
     lex->comment_end = *at == '\n' ? lex->comment_end : NULL;
 }
 
-static bool skip_comment(lexer *lex, const char *text)
+static bool skip_comment(lexer *lex, const char *text, dialect style)
 {
     const char *at = text + lex->position;
     if (at[0] == '#' || ((at[0] == '-' || at[0] == '/') && at[1] == at[0])) {
+        if (foreign_mark_is_operator(lex, text, style.names)) {
+            return false;
+        }
         lex->position += strcspn(at, "\n");
-    } else if ((at[0] == '-' || at[0] == '/') && at[1] == '*') {
-        lex->comment_end = at[0] == '-' ? "*-" : "*/";
+    } else if ((at[0] == '-' || at[0] == '/' || at[0] == '{') && at[1] == '*') {
+        lex->comment_end = at[0] == '-' ? "*-" : at[0] == '/' ? "*/" : "*}";
         lex->comment_start = lex->position;
         lex->position += 2;
     } else if (at[0] == '\\' && at[1] == '\n') {
@@ -141,7 +146,7 @@ static bool starts_next_statement(const lexer *lex, const token *t, const char *
     const char *after = text + t->start + t->length;
     after += strspn(after, " ");
     return lexer_command(t, text) != WORD_COUNT ||
-           (t->kind == TOKEN_WORD && after[0] == '=' && after[1] != '>');
+           (t->kind == TOKEN_WORD && after[0] == '=' && after[1] != '>' && after[1] != '=');
 }
 
 /* Returns whether the line end also ends a statement. */
@@ -191,7 +196,7 @@ lex_status lexer_read(lexer *lex, const char *text, size_t limit, dialect style)
             lex->inside_line = true;
         } else if (text[lex->position] == '\n') {
             status = pass_line_end(lex, text, style) ? end_statement(lex) : status;
-        } else if (!skip_comment(lex, text)) {
+        } else if (!skip_comment(lex, text, style)) {
             status = take_token(lex, text, style);
         }
     }

@@ -187,7 +187,7 @@ read_status reader_next(reader *in, dialect style, problem *why)
     }
 }
 
-bool statement_is_incomplete(const char *text)
+bool statement_is_incomplete(const char *text, const struct scope *names)
 {
     reader in;
     reader_init_bytes(&in, text, strlen(text));
@@ -195,7 +195,7 @@ bool statement_is_incomplete(const char *text)
     read_status status = READ_STATEMENT;
 
     while (status == READ_STATEMENT) {
-        status = reader_next(&in, (dialect){0}, &why);
+        status = reader_next(&in, (dialect){.names = names}, &why);
     }
     reader_clear(&in);
     return status == READ_UNFINISHED;

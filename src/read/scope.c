@@ -32,6 +32,7 @@ void entry_free(entry *e)
     if (e->role == ENTRY_OBJECT) {
         ideal_clear(&e->object.contents);
     }
+    ring_release(e->source);
     memo_free(e->facts);
     fmpz_clear(e->integer);
     memory_free(e->name);
@@ -116,7 +117,8 @@ dialect scope_dialect(const scope *names)
     const bool exact = index->ring != NULL && index->ring->kind != RING_COMPLEX;
     return (dialect){.e_is_variable = exact && (scope_has_exponent_letter(index, 'e') ||
                                                 scope_has_exponent_letter(index, 'E')),
-                     .singular = names->origin == ORIGIN_SINGULAR};
+                     .singular = names->origin == ORIGIN_SINGULAR,
+                     .names = names};
 }
 
 entry *scope_last_ideal(scope *names)

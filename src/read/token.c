@@ -13,17 +13,18 @@ typedef struct {
 
 /* Within each table, a symbol comes before those that it starts with. */
 static const symbol ascii_symbols[] = {
-    {"**", TOKEN_POWER, 0},  {"*", TOKEN_TIMES, 0},     {"^", TOKEN_POWER, 0},
-    {"+", TOKEN_PLUS, 0},    {"->", TOKEN_ARROW, 0},    {"-", TOKEN_MINUS, 0},
-    {" ", TOKEN_SPACE, 0},   {",", TOKEN_COMMA, 0},     {"(", TOKEN_OPEN, '('},
-    {")", TOKEN_CLOSE, '('}, {"/", TOKEN_DIVIDE, 0},    {"=>", TOKEN_ARROW, 0},
-    {"=", TOKEN_EQUALS, 0},  {";", TOKEN_SEMICOLON, 0}, {"[", TOKEN_OPEN, '['},
-    {"]", TOKEN_CLOSE, '['}, {"{", TOKEN_OPEN, '{'},    {"}", TOKEN_CLOSE, '{'},
-    {"<", TOKEN_OPEN, '<'},  {">", TOKEN_CLOSE, '<'},   {"...", TOKEN_RANGE, 0},
-    {"..", TOKEN_RANGE, 0},  {".", TOKEN_DOT, 0},       {":=", TOKEN_EQUALS, 0},
-    {":", TOKEN_COLON, 0},   {"|", TOKEN_BAR, 0},       {"\t", TOKEN_SPACE, 0},
-    {"\f", TOKEN_SPACE, 0},  {"\v", TOKEN_SPACE, 0},    {"\x1a", TOKEN_SPACE, 0},
-    {"$", TOKEN_SPACE, 0},   {NULL, TOKEN_STRAY, 0},
+    {"**", TOKEN_POWER, 0},   {"*", TOKEN_TIMES, 0},       {"^", TOKEN_POWER, 0},
+    {"+", TOKEN_PLUS, 0},     {"->", TOKEN_ARROW, 0},      {"-", TOKEN_MINUS, 0},
+    {" ", TOKEN_SPACE, 0},    {",", TOKEN_COMMA, 0},       {"(", TOKEN_OPEN, '('},
+    {")", TOKEN_CLOSE, '('},  {"//", TOKEN_DIVIDE, 0},     {"/", TOKEN_DIVIDE, 0},
+    {"=>", TOKEN_ARROW, 0},   {"==", TOKEN_COMPARISON, 0}, {"!=", TOKEN_COMPARISON, 0},
+    {"<<", TOKEN_SHIFT, 0},   {"=", TOKEN_EQUALS, 0},      {";", TOKEN_SEMICOLON, 0},
+    {"[", TOKEN_OPEN, '['},   {"]", TOKEN_CLOSE, '['},     {"{", TOKEN_OPEN, '{'},
+    {"}", TOKEN_CLOSE, '{'},  {"<", TOKEN_OPEN, '<'},      {">", TOKEN_CLOSE, '<'},
+    {"...", TOKEN_RANGE, 0},  {"..", TOKEN_RANGE, 0},      {".", TOKEN_DOT, 0},
+    {":=", TOKEN_EQUALS, 0},  {":", TOKEN_COLON, 0},       {"|", TOKEN_BAR, 0},
+    {"\t", TOKEN_SPACE, 0},   {"\f", TOKEN_SPACE, 0},      {"\v", TOKEN_SPACE, 0},
+    {"\x1a", TOKEN_SPACE, 0}, {"$", TOKEN_SPACE, 0},       {NULL, TOKEN_STRAY, 0},
 };
 
 static const symbol latex_symbols[] = {

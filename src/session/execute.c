@@ -44,15 +44,31 @@ static bool check_name_is_free(const run *r, ring *where)
 static bool define_ring(run *r)
 {
     const statement *s = r->statement;
+    scope_use(&r->session->names, s->ring, s->origin);
+    if (s->targets != NULL && !name_variables(r)) {
+        return false;
+    }
     const object value = object_new(OBJECT_RING, s->ring);
     entry *defined = entry_new_object(s->name, &value, s->origin);
-    scope_use(&r->session->names, s->ring, s->origin);
     report_object(r, RESULT_DEFINED, &defined->object, NULL);
     if (s->name != NULL) {
         scope_define(&r->session->names, defined);
     } else {
         entry_free(defined);
     }
+    return true;
+}
+
+static bool name_ring(run *r)
+{
+    const statement *s = r->statement;
+    if (!check_name_is_free(r, r->session->names.current.ring)) {
+        return false;
+    }
+    const object value = object_new(OBJECT_RING, s->ring);
+    entry *defined = entry_new_object(s->name, &value, s->origin);
+    defined->guise = s->guise;
+    scope_define(&r->session->names, defined);
     return true;
 }
 
@@ -104,6 +120,9 @@ static void define_value(run *r, operand *value)
     entry *defined = value->value;
     value->temporary = false;
     defined->object.name = defined->name = memory_copy_text(r->statement->name);
+    defined->guise = r->statement->guise;
+    defined->query = r->statement->query;
+    defined->source = r->statement->ring == NULL ? NULL : ring_retain(r->statement->ring);
     scope_define(names, defined);
     /* A ring that the user declared stays current. */
     if (defined->origin == ORIGIN_BROUGHT &&
@@ -230,8 +249,17 @@ static bool ask_user(run *r, bool (*carry_out)(void *data, const char *argument,
 
 bool execute(run *r)
 {
-    if (r->statement->action == ACTION_NOTHING || r->statement->action == ACTION_NAME_FIELD) {
-        return r->statement->action == ACTION_NOTHING || define_field(r);
+    switch (r->statement->action) {
+    case ACTION_NOTHING:
+        return true;
+    case ACTION_NAME_FIELD:
+        return define_field(r);
+    case ACTION_NAME_RING:
+        return name_ring(r);
+    case ACTION_UNPACK:
+        return execute_unpack(r);
+    default:
+        break;
     }
     switch (r->statement->command) {
     case COMMAND_RING:

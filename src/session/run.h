@@ -41,6 +41,12 @@ typedef struct {
 bool execute(run *r);
 void run_report(const run *r, result *answer);
 
+/* ---- other_names.c ---- */
+
+/* Gives the statement's targets to the variables of its ring; to the entries of its subject. */
+bool name_variables(run *r);
+bool execute_unpack(run *r);
+
 /* ---- session.c ---- */
 
 bool execute_load(run *r);

@@ -44,6 +44,11 @@ bool session_has_quit(const session *s)
     return s->has_quit;
 }
 
+bool session_awaits_more(const session *s, const char *text)
+{
+    return statement_is_incomplete(text, &s->names);
+}
+
 void session_interrupt(void)
 {
     interrupt_raise();
@@ -68,6 +73,21 @@ static void report_problem(const session *s, reader *in, problem *why)
     report_error(s, &error);
 }
 
+/* Always true. In a loop the next place may be an earlier one, so the count is put back. */
+static bool report_warning(const session *s, reader *in, const problem *doubt)
+{
+    if (doubt->fault.kind != FAULT_NONE && s->user->warning != NULL) {
+        const text_position counted = in->counted;
+        char excerpt[EXCERPT_SIZE];
+        located_error warning;
+        reader_locate(&warning, excerpt, in, doubt);
+        in->counted = counted;
+        warning.file = s->running->name;
+        s->user->warning(s->user->data, &warning);
+    }
+    return true;
+}
+
 static fault_kind run_statement(session *s, reader *in)
 {
     problem why = {0};
@@ -80,7 +100,8 @@ static fault_kind run_statement(session *s, reader *in)
              .why = &why};
     const bool ok =
         statement_parse(&parsed, in->lex.tokens, in->lex.count, in->text, &s->names, &why) &&
-        (interrupt_check(&why.fault) || problem_place(&why, parsed.place)) && execute(&r);
+        (interrupt_check(&why.fault) || problem_place(&why, parsed.place)) && execute(&r) &&
+        report_warning(s, in, &parsed.warning);
     statement_clear(&parsed);
     if (ok) {
         s->draws = FLINT_MAX(s->draws, r.draws);

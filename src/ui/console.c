@@ -97,6 +97,20 @@ static void on_error(void *data, const located_error *error)
     page_clear(&p);
 }
 
+static void on_warning(void *data, const located_error *warning)
+{
+    const console *c = data;
+    page p;
+    page_init(&p, terminal_width(STDERR_FILENO));
+    located_error shown = *warning;
+    shown.file =
+        c->interactive && strcmp(shown.file, CONSOLE_PROMPT_SOURCE) == 0 ? NULL : shown.file;
+    render_warning(&p, &shown);
+    page_write(&p, stderr, c->interactive && terminal_wants_colour(STDERR_FILENO));
+    (void)fflush(stderr);
+    page_clear(&p);
+}
+
 static void on_progress(void *data, const char *const texts[PROGRESS_LEVELS], double seconds)
 {
     (void)data;
@@ -134,6 +148,7 @@ void console_init(console *c, const settings *initial, bool json, bool interacti
     c->listener = (listener){.data = c,
                              .result = on_result,
                              .error = on_error,
+                             .warning = on_warning,
                              .table = on_table,
                              .progress = on_progress,
                              .help = on_help,

@@ -3,7 +3,6 @@
 #include "completion.h"
 #include "flags.h"
 #include "history.h"
-#include "segrecalc/read/reader.h"
 #include "terminal.h"
 
 #include <locale.h>
@@ -78,10 +77,10 @@ static const char *read_line(page *p, const char *earlier)
 }
 
 /* NULL at the end of input. Ctrl-D in a statement submits it, so that its error is shown. */
-static const char *read_statement(page *p)
+static const char *read_statement(page *p, const session *s)
 {
     const char *text = read_line(p, "");
-    while (text != NULL && !cancelled && statement_is_incomplete(text)) {
+    while (text != NULL && !cancelled && session_awaits_more(s, text)) {
         const char *earlier = page_format(p, "%s\n", text);
         const char *more = read_line(p, earlier);
         if (more == NULL) {
@@ -92,12 +91,12 @@ static const char *read_statement(page *p)
     return text;
 }
 
-static const char *read_unless_cancelled(page *p)
+static const char *read_unless_cancelled(page *p, const session *s)
 {
     struct sigaction while_running;
     cancelled = 0;
     sigaction(SIGINT, &(struct sigaction){.sa_handler = on_cancel}, &while_running);
-    const char *text = read_statement(p);
+    const char *text = read_statement(p, s);
     sigaction(SIGINT, &while_running, NULL);
     return cancelled ? "" : text;
 }
@@ -144,7 +143,7 @@ void prompt_run(console *c)
     for (bool more = true; more && !session_has_quit(c->session);) {
         page p;
         page_init(&p, PAGE_UNBOUNDED);
-        const char *text = read_unless_cancelled(&p);
+        const char *text = read_unless_cancelled(&p, c->session);
         more = text != NULL;
         if (more) {
             history_record(text);

@@ -257,8 +257,8 @@ static void incomplete_input_is_told_by_its_structure(void **state)
                                            "ideal I = (x\nsegre I",
                                            "save \"(\""};
     for (size_t i = 0; i < sizeof incomplete / sizeof *incomplete; i++) {
-        assert_true(statement_is_incomplete(incomplete[i]));
-        assert_false(statement_is_incomplete(complete[i]));
+        assert_true(statement_is_incomplete(incomplete[i], NULL));
+        assert_false(statement_is_incomplete(complete[i], NULL));
     }
 }
 

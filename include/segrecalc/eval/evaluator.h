@@ -48,7 +48,10 @@ bool evaluator_check_rings(evaluator *e, const ring *a, const ring *b, const nod
 /* Fails, saying that the node is of the kind `found` where `wanted` must stand. */
 bool evaluator_refuse_kind(evaluator *e, const node *n, object_kind found, const char *wanted);
 
-/* The same for a value, which it clears. */
+/* Fails at a number without brackets, where it would be taken for an ideal. */
+bool check_not_number(evaluator *e, const node *n);
+
+/* Like evaluator_refuse_kind, for a value, which it clears. */
 bool evaluator_reject(evaluator *e, object *value, const node *n, const char *wanted);
 
 object object_new(object_kind kind, ring *r);
@@ -66,6 +69,15 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
 bool read_variables(evaluator *e, word_reading *monomial, const node *n);
 bool evaluate_named(evaluator *e, object *out, const node *n);
 bool evaluate_variable(evaluator *e, int *variable, ring *r, const node *n);
+
+/* evaluate_range.c */
+typedef struct {
+    int count;
+    int variables[LIMIT_VARIABLES];
+} variable_range;
+
+bool evaluate_variable_range(evaluator *e, variable_range *out, ring *r, const node *range);
+bool evaluate_range(evaluator *e, object *out, const node *range);
 
 /* foresee.c: fails if the term is plainly past a limit. */
 bool evaluator_foresee(evaluator *e, const node *n);

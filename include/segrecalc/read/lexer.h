@@ -9,8 +9,9 @@
 
 /* What the current ring changes in the reading of text. */
 typedef struct {
-    bool e_is_variable; /* 2e3 starts with 2 times e */
-    bool singular;      /* a declaration goes on if the next line starts with an operator */
+    bool e_is_variable;        /* 2e3 starts with 2 times e */
+    bool singular;             /* a declaration goes on if the next line starts with an operator */
+    const struct scope *names; /* to tell another system's operators from comments; may be NULL */
 } dialect;
 
 /* Start from all zeros. */

@@ -50,7 +50,7 @@ void reader_locate(located_error *error, char excerpt[EXCERPT_SIZE], reader *in,
                    const problem *what);
 
 /* Whether the UTF-8 text stops inside a statement: a bracket or a block comment is open, or the
- * last line ends in a comma, `=` or an operator. */
-bool statement_is_incomplete(const char *text);
+ * last line ends in a comma, `=` or an operator. `names` may be NULL. */
+bool statement_is_incomplete(const char *text, const struct scope *names);
 
 #endif

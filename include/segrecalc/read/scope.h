@@ -17,15 +17,35 @@ typedef enum { ENTRY_OBJECT, ENTRY_FIELD, ENTRY_INTEGER } entry_role;
 
 typedef enum {
     ORIGIN_DECLARED,
-    ORIGIN_SINGULAR, /* declared in Singular's syntax */
-    ORIGIN_BROUGHT,  /* made by a function such as `veronese` */
+    ORIGIN_BROUGHT, /* made by a function such as `veronese` */
+    /* Declared in the syntax of another system. */
+    ORIGIN_MACAULAY2,
+    ORIGIN_SINGULAR,
+    ORIGIN_SAGE,
+    ORIGIN_OSCAR,
+    ORIGIN_MAGMA,
 } ring_origin;
+
+/* What an object is in the system whose script named it. */
+typedef enum {
+    GUISE_NONE,
+    GUISE_LIST,
+    GUISE_COMPUTED,  /* an ideal whose generators the script did not list */
+    GUISE_VARIETY,   /* an ideal that stands for its scheme */
+    GUISE_VARIABLE,  /* a polynomial that is another name for a variable */
+    GUISE_MAP,       /* the images of the variables of `source` */
+    GUISE_CHOW_RING, /* a ring that stands for its Chow ring */
+    GUISE_ANSWERS, /* an ideal that stands for a table of answers, of which `query` is the chief */
+} entry_guise;
 
 typedef struct {
     char *name;
     entry_role role;
     object object;
     ring_origin origin;
+    entry_guise guise;
+    ring *source;
+    const headword *query;
     memo *facts; /* of an ideal */
     coefficient_field field;
     fmpz_t integer;
@@ -38,7 +58,7 @@ typedef struct {
 } scope_change;
 
 /* Start from all zeros. */
-typedef struct {
+typedef struct scope {
     table entries;
     uint64_t serial;
     entry *last_ideal; /* NULL if it has to be looked for */

@@ -15,6 +15,8 @@ typedef enum {
     NODE_LIST,
     NODE_RANGE, /* two names */
     NODE_CALL,
+    NODE_RULE, /* left => right, among the items in brackets */
+    NODE_ON,   /* the last argument of image(... on I), whose child is I */
 } node_kind;
 
 /* How a term or a factor joins those before it. */
@@ -38,6 +40,9 @@ typedef enum {
     ACTION_COMMAND,
     ACTION_ASSIGN, /* NAME = expression, which may be of any kind */
     ACTION_NAME_FIELD,
+    ACTION_NAME_RING, /* another name for `ring`, which does not become current */
+    ACTION_UNPACK,    /* (x, y) = list */
+    ACTION_ASSERT,
 } statement_action;
 
 typedef struct {
@@ -56,6 +61,11 @@ typedef struct {
     ring *ring;
     ring_origin origin;
     coefficient_field field;
+    entry_guise guise;
+    const char
+        *targets; /* names, with spaces between, for the variables or the subject's entries */
+
+    problem warning; /* of the kind FAULT_NONE if there is none */
 
     void *storage;
 } statement;
@@ -69,6 +79,8 @@ size_t sibling_count(const node *first);
 /* What round brackets around one expression hold. */
 const node *without_brackets(const node *n);
 bool node_calls(const node *n, const char *function);
+/* Whether it is written with numbers alone, named or not. */
+bool node_is_number(const node *n, const scope *names);
 const char *statement_usage(const statement *s);
 
 #endif

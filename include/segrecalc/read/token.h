@@ -33,6 +33,8 @@ typedef enum {
     TOKEN_BAR,
     TOKEN_RANGE,
     TOKEN_ARROW,
+    TOKEN_COMPARISON, /* == or != */
+    TOKEN_SHIFT,      /* << */
 } token_kind;
 
 typedef struct {

@@ -6,7 +6,12 @@
 #include <stddef.h>
 
 /* Whose prompt was seen last. */
-typedef enum { TRANSCRIPT_NONE, TRANSCRIPT_MACAULAY2, TRANSCRIPT_OTHER } transcript;
+typedef enum {
+    TRANSCRIPT_NONE,
+    TRANSCRIPT_MACAULAY2,
+    TRANSCRIPT_JULIA,
+    TRANSCRIPT_OTHER
+} transcript;
 
 /* How many bytes to pass over at the start of a line: a prompt, or all of an answer but its line
  * end. `continued` tells whether a statement is under way. */

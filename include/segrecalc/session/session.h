@@ -15,6 +15,8 @@ typedef struct {
     void *data;
     void (*result)(void *data, const result *answer);
     void (*error)(void *data, const located_error *error);
+    /* The statement has run, but may not mean what was intended. */
+    void (*warning)(void *data, const located_error *warning);
     /* For `show residual` and `step`: called with no row known, then after each row. */
     void (*table)(void *data, word_id command, const residual_table *table);
     /* Called about ten times a second while a worker runs, with the latest text of each level (""
@@ -35,6 +37,8 @@ settings *session_settings(session *s);
 /* Whether the rest of a script is run after an error. An interruption always ends it. */
 void session_keep_going(session *s, bool keep_going);
 bool session_has_quit(const session *s);
+/* Whether the text stops inside a statement, as it would be read in the current ring. */
+bool session_awaits_more(const session *s, const char *text);
 
 /* Each runs statements, and gives the kind of the first fault, or FAULT_INTERRUPTED if there was an
  * interruption. Errors go to the listener, labelled with `name` or `path`. The bytes are in any

@@ -214,15 +214,13 @@ static bool mark_variables(evaluator *e, bool *marked, ring *r, const node *n)
         }
         return ok;
     }
-    const bool range = n->kind == NODE_RANGE;
-    int first = 0;
-    int last = 0;
-    if (!evaluate_variable(e, &first, r, range ? n->first : n) ||
-        !evaluate_variable(e, &last, r, range ? n->first->next : n)) {
+    variable_range list = {.count = 1};
+    if (!(n->kind == NODE_RANGE ? evaluate_variable_range(e, &list, r, n)
+                                : evaluate_variable(e, list.variables, r, n))) {
         return false;
     }
-    for (int v = FLINT_MIN(first, last); v <= FLINT_MAX(first, last); v++) {
-        marked[v] = true;
+    for (int i = 0; i < list.count; i++) {
+        marked[list.variables[i]] = true;
     }
     return true;
 }

@@ -141,16 +141,16 @@ static const function_entry pfaffians_entry = {
     .heavy = true,
 };
 
-/* Of one polynomial, the ideal of its derivatives. Of several, their matrix, a row for each. */
+/* The matrix of derivatives, with a row for each polynomial. A single row is an ideal as well. */
 static bool make_jacobian(evaluator *e, object *out, const node *call)
 {
     object a;
-    if (!evaluate_ideal(e, &a, call->first)) {
+    if (!evaluate_items(e, &a, call->first, call)) {
         return false;
     }
     ring *r = a.contents.ring;
     *out = object_new(a.contents.count > 1 ? OBJECT_MATRIX : OBJECT_IDEAL, r);
-    out->columns = (size_t)r->variables;
+    out->columns = a.contents.count > 0 ? (size_t)r->variables : 0;
     bool ok = true;
     for (size_t i = 0; ok && i < a.contents.count; i++) {
         const bulk size = bulk_of(&a.contents.generators[i], r);
@@ -173,7 +173,8 @@ static const function_entry jacobian_entry = {
             .name = "jacobian",
             .usage = "jacobian(f)",
             .reserved = true,
-            .help = "The ideal of the partial derivatives of a polynomial. For a form it cuts out "
+            .help = "The matrix of partial derivatives, with a row for each generator of an ideal. "
+                    "A single row is also the ideal of its entries. For a form it cuts out "
                     "the singular "
                     "scheme of the hypersurface, unless the characteristic divides the degree. "
                     "Cayley's cubic "
@@ -227,22 +228,44 @@ static const function_entry det_entry = {
     .heavy = true,
 };
 
+static void transpose(object *m)
+{
+    const matrix_view view = view_of(m);
+    object before = *m;
+    *m = object_new(before.kind, view.ring);
+    m->columns = view.rows;
+    for (size_t i = 0; i < before.contents.count; i++) {
+        poly_swap(ideal_add(&m->contents),
+                  &before.contents.generators[i % view.rows * view.columns + i / view.rows]);
+    }
+    object_clear(&before);
+}
+
 static bool make_transpose(evaluator *e, object *out, const node *call)
 {
-    object m;
-    if (!evaluate_matrix(e, &m, call->first)) {
-        return false;
+    const bool ok = evaluate_matrix(e, out, call->first);
+    if (ok) {
+        transpose(out);
     }
-    const matrix_view view = view_of(&m);
-    *out = object_new(OBJECT_MATRIX, view.ring);
-    out->columns = view.rows;
-    for (size_t i = 0; i < m.contents.count; i++) {
-        poly_swap(ideal_add(&out->contents),
-                  &m.contents.generators[i % view.rows * view.columns + i / view.rows]);
-    }
-    object_clear(&m);
-    return true;
+    return ok;
 }
+
+/* As Macaulay2 and Oscar write it. */
+static bool make_jacobian_by_columns(evaluator *e, object *out, const node *call)
+{
+    const bool ok = make_jacobian(e, out, call);
+    if (ok && out->columns > 0) {
+        transpose(out);
+    }
+    return ok;
+}
+
+static const function_entry jacobian_by_columns_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "jacobian by columns", .usage = "jacobian(I)"},
+    .call = make_jacobian_by_columns,
+    .least = 1,
+    .most = 1,
+};
 
 static const function_entry transpose_entry = {
     .word =
@@ -294,6 +317,13 @@ static const function_entry vars_entry = {
 };
 
 const headword *const matrix_words[] = {
-    &matrix_entry.word, &minors_entry.word,    &pfaffians_entry.word, &jacobian_entry.word,
-    &det_entry.word,    &transpose_entry.word, &vars_entry.word,      NULL,
+    &matrix_entry.word,
+    &minors_entry.word,
+    &pfaffians_entry.word,
+    &jacobian_entry.word,
+    &det_entry.word,
+    &transpose_entry.word,
+    &vars_entry.word,
+    &jacobian_by_columns_entry.word,
+    NULL,
 };

@@ -12,6 +12,7 @@ extern const headword *const matrix_words[];
 extern const headword *const generic_matrix_words[];
 extern const headword *const variety_words[];
 extern const headword *const polynomial_words[];
+extern const headword *const borrowed_list_words[];
 
 void words_install(void)
 {
@@ -26,6 +27,7 @@ void words_install(void)
         generic_matrix_words,
         variety_words,
         polynomial_words,
+        borrowed_list_words,
         NULL,
     };
     // clang-format on
@@ -78,7 +80,7 @@ bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation
     bool ok = true;
     for (const node *n = call->first; ok && n != NULL; n = n->next) {
         object argument;
-        ok = evaluate_ideal(e, &argument, n);
+        ok = check_not_number(e, n) && evaluate_ideal(e, &argument, n);
         if (ok) {
             list[known++] = argument.contents;
             ok = evaluator_check_rings(e, list[0].ring, argument.contents.ring, n);

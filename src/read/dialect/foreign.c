@@ -1,76 +1,206 @@
-/* The words of Macaulay2, Singular and Sage: those that declarations need, and those to explain. */
-#include "../parser/parser.h"
+/* Where the parser meets the other systems: it asks here, and this file asks each of them. */
+#include "dialect.h"
 
 #include <string.h>
 
-static const struct {
-    const char *theirs, *ours;
-} synonyms[] = {
-    {"gens", "vars"},    {"determinant", "det"}, {"monomialIdeal", "ideal"},
-    {"minor", "minors"}, {"jacob", "jacobian"},
-};
+static const foreign_system *const systems[] = {&macaulay2_system, &singular_system, &oscar_system,
+                                                &sage_system,      &magma_system,    NULL};
 
-const headword *foreign_function(const char *name)
+const foreign_system *foreign_current(const scope *names)
 {
-    for (size_t i = 0; i < sizeof synonyms / sizeof *synonyms; i++) {
-        if (strcmp(name, synonyms[i].theirs) == 0) {
-            return vocabulary_function(synonyms[i].ours);
+    const foreign_system *const *system = systems;
+    while (*system != NULL && (*system)->origin != names->origin) {
+        system++;
+    }
+    return *system;
+}
+
+/* Every table is an array of rows that start with their words. */
+static const void *find_row(const void *rows, size_t row_size, const char *spelling)
+{
+    for (const char *row = rows; row != NULL; row += row_size) {
+        const char *words = *(const char *const *)(const void *)row;
+        if (words == NULL || words_include(words, spelling, strlen(spelling))) {
+            return words == NULL ? NULL : row;
         }
     }
-    return vocabulary_function(name);
+    return NULL;
 }
 
-bool foreign_is_ignored(const parser *p)
+#define ROW(rows, spelling) find_row(rows, sizeof *(rows), spelling)
+
+const char *synonym_of(const parser *p, const token *t, const synonym *rows)
 {
-    return parser_is_one_of(
-        p, p->at, "needsPackage loadPackage installPackage restart LIB option from import");
+    while (rows->words != NULL && !parser_is_one_of(p, t, rows->words)) {
+        rows++;
+    }
+    return rows->ours;
 }
 
-#define ONLY_DECLARATIONS "; of Macaulay2, Singular and Sage only declarations are read"
+bool foreign_knows(const foreign_system *system, const char *spelling)
+{
+    const headword *ours = vocabulary_function(spelling);
+    return (ours != NULL && strcmp(ours->name, spelling) == 0) ||
+           ROW(system->functions, spelling) != NULL || ROW(system->queries, spelling) != NULL ||
+           ROW(system->forms, spelling) != NULL || ROW(system->advice, spelling) != NULL;
+}
 
-static const struct {
-    const char *words;
-    const char *explanation;
-} constructs[] = {
-    {"for while do", "is a loop" ONLY_DECLARATIONS ", so write the generators out"},
-    {"apply table scan range toList flatten sum prod subsets",
-     "works on lists" ONLY_DECLARATIONS ", so write the generators out"},
-    {"if then else", "is a conditional" ONLY_DECLARATIONS},
-    {"proc def lambda return method", "belongs to a function's definition" ONLY_DECLARATIONS},
-    {"qring QuotientRing", "makes a quotient ring, which is not supported; add the relations to "
-                           "the ideal, or ask `segre X in Y`"},
-    {"map imap fetch hom sub substitute subst",
-     "is a ring map" ONLY_DECLARATIONS "; image(f0, ..., fr) gives the image of a map"},
-    {"ker kernel preimage", "is not read; image(f0, ..., fr) gives the image of a map"},
-    {"gb std slimgb", "is not read; write groebner(I)"},
-    {"sat saturation", "is not read; write saturate(I, J)"},
-    {"singularLocus slocus", "is not read; write singular_locus(I)"},
-    {"homog", "is not read; write homogenize(I, z)"},
-    {"print", "is not needed; `show I` prints an object, and a query prints its answer"},
-    {"var", "makes symbolic variables; declare a ring instead, as in: ring x, y, z"},
-    {"module vector intvec intmat string resolution res mres betti radical decompose trim mingens "
-     "primaryDecomposition primdecGTZ minAssGTZ minimalPrimes codim hilb hilbertSeries "
-     "hilbertPolynomial syz coker cokernel Proj Spec diff maxideal frac",
-     "is a construct of another system" ONLY_DECLARATIONS},
-};
+/* Other systems do not run variables together, so in their rings gcd(f, g) is a call even if g, c
+ * and d are variables. */
+bool foreign_is_call(const parser *p)
+{
+    const token *next = p->at + 1;
+    return foreign_current(p->names) != NULL &&
+           (next->kind == TOKEN_OPEN || (next->kind == TOKEN_WORD && !next->starts_line));
+}
+
+static bool is_free_word(parser *p, name_text *name)
+{
+    word_reading readings[2];
+    return p->at->kind == TOKEN_WORD && p->at->length > 1 && p->at->length <= LIMIT_NAME_BYTES &&
+           parser_peek_name(p, name) && strpbrk(name->text, "0123456789") == NULL &&
+           !scope_declares(p->names, name->text) &&
+           (foreign_is_call(p) || variables_split(readings, &p->names->current, name->text) == 0);
+}
+
+bool parser_at_foreign_word(parser *p, const char *words)
+{
+    name_text name;
+    return parser_is_one_of(p, p->at, words) && is_free_word(p, &name);
+}
+
+ring *parser_named_ring(parser *p)
+{
+    const entry *named = parser_named(p);
+    const bool is_ring = named != NULL && named->role == ENTRY_OBJECT &&
+                         named->object.kind == OBJECT_RING && named->guise != GUISE_CHOW_RING;
+    return is_ring ? named->object.contents.ring : NULL;
+}
+
+void parser_skip_statement(parser *p, statement *s)
+{
+    s->action = ACTION_NOTHING;
+    while (!parser_at_end(p)) {
+        p->at++;
+    }
+}
+
+const headword *foreign_function(parser *p)
+{
+    name_text name;
+    if (!parser_peek_name(p, &name) || scope_declares(p->names, name.text)) {
+        return NULL;
+    }
+    const headword *ours = vocabulary_function(name.text);
+    if (ours != NULL) {
+        return parser_gives_way(p, ours) ? NULL : ours;
+    }
+    const bool free = is_free_word(p, &name);
+    for (size_t i = 0; free && systems[i] != NULL; i++) {
+        const synonym *row = ROW(systems[i]->functions, name.text);
+        if (row != NULL) {
+            return vocabulary_function(row->ours);
+        }
+    }
+    return NULL;
+}
+
+const headword *foreign_query(parser *p)
+{
+    name_text name;
+    const bool free = is_free_word(p, &name);
+    for (size_t i = 0; free && systems[i] != NULL; i++) {
+        const synonym *row = ROW(systems[i]->queries, name.text);
+        if (row != NULL) {
+            return vocabulary_find(WORD_QUERY, row->ours, strlen(row->ours));
+        }
+    }
+    return NULL;
+}
+
+/* A word that is ours too is another system's only in its own rings. */
+static bool may_claim(const parser *p, const foreign_system *system, const char *spelling)
+{
+    return system->origin == p->names->origin || vocabulary_function(spelling) == NULL;
+}
+
+bool foreign_primary(parser *p, node **out)
+{
+    name_text name = {"#"};
+    const bool free = token_spells(p, p->at, "#") || is_free_word(p, &name);
+    for (size_t i = 0; free && systems[i] != NULL; i++) {
+        const foreign_form *row = ROW(systems[i]->forms, name.text);
+        if (row != NULL && may_claim(p, systems[i], name.text)) {
+            *out = row->parse(p);
+            return true;
+        }
+    }
+    return false;
+}
+
+node *foreign_postfix(parser *p, node *n, const token *first)
+{
+    const foreign_system *system = foreign_current(p->names);
+    const token *before = NULL;
+    for (int links = 0; n != NULL && p->at != before; links++) {
+        before = p->at;
+        if (links > 0 && !parser_within_nesting(p, links)) {
+            return NULL;
+        }
+        if (p->at->kind == TOKEN_DOT && p->at[1].kind == TOKEN_WORD) {
+            n = sage_method(p, n, first);
+        } else if (system != NULL && system->postfix != NULL) {
+            n = system->postfix(p, n, first);
+        }
+    }
+    return n;
+}
+
+node *foreign_infix(parser *p, node *n, const token *first)
+{
+    const foreign_system *system = foreign_current(p->names);
+    return n == NULL || system == NULL || system->infix == NULL ? n : system->infix(p, n, first);
+}
+
+node *foreign_review(parser *p, node *n)
+{
+    const foreign_system *system = foreign_current(p->names);
+    const bool leaving = token_is(p->tokens, p->text, "ring");
+    return n == NULL || system == NULL || leaving ? n : system->review(p, n);
+}
+
+bool foreign_statement(parser *p, statement *s, bool *ok)
+{
+    name_text name;
+    const bool is_word = p->at[1].kind != TOKEN_EQUALS && p->at->kind == TOKEN_WORD &&
+                         parser_peek_name(p, &name) && !scope_declares(p->names, name.text);
+    for (size_t i = 0; systems[i] != NULL; i++) {
+        const foreign_system *system = systems[i];
+        const foreign_command *row = is_word ? ROW(system->commands, name.text) : NULL;
+        if (is_word && parser_is_one_of(p, p->at, system->ignored)) {
+            parser_skip_statement(p, s);
+            *ok = true;
+            return true;
+        }
+        if (row != NULL || (system->at_statement != NULL && system->at_statement(p))) {
+            *ok = (row != NULL ? row->parse : system->statement)(p, s);
+            return true;
+        }
+    }
+    return false;
+}
 
 bool foreign_refuse(parser *p)
 {
-    for (size_t i = 0; i < sizeof constructs / sizeof *constructs; i++) {
-        if (parser_is_one_of(p, p->at, constructs[i].words)) {
-            const span place = token_place(p->at);
-            return problem_set(p->why, place, "'%s' %s", quote(p->text, place).text,
-                               constructs[i].explanation);
-        }
+    name_text name;
+    const foreign_system *own = foreign_current(p->names);
+    const bool is_word = p->at->kind == TOKEN_WORD && parser_peek_name(p, &name);
+    const foreign_advice *row = is_word && own != NULL ? ROW(own->advice, name.text) : NULL;
+    for (size_t i = 0; is_word && row == NULL && systems[i] != NULL; i++) {
+        row = ROW(systems[i]->advice, name.text);
     }
-    return true;
-}
-
-bool foreign_refuse_method(parser *p)
-{
-    const span place = token_place(p->at);
-    return problem_set(p->why, place, "'.%s' is a method" ONLY_DECLARATIONS,
-                       quote(p->text, place).text);
+    return row == NULL ||
+           problem_set(p->why, token_place(p->at), "'%s' %s", name.text, row->explanation);
 }
 
 static bool refuse_function(parser *p, const char *name)
@@ -92,9 +222,8 @@ static bool refuse_function(parser *p, const char *name)
 
 bool foreign_check_word(parser *p, const char *name)
 {
-    word_reading readings[2];
-    if (strpbrk(name, "0123456789") != NULL || name[strlen(name) - 1] == '_' ||
-        variables_split(readings, &p->names->current, name) > 0) {
+    name_text same;
+    if (name[strlen(name) - 1] == '_' || !is_free_word(p, &same)) {
         return true;
     }
     if (!foreign_refuse(p)) {
@@ -106,4 +235,15 @@ bool foreign_check_word(parser *p, const char *name)
     const bool called = next->kind == TOKEN_OPEN && next->bracket == '(' && !next->spaced &&
                         strlen(name) > 2 && !indexed;
     return (!called && lexer_command(p->at, p->text) == WORD_COUNT) || refuse_function(p, name);
+}
+
+void foreign_finish(parser *p, statement *s)
+{
+    const bool ring_made = s->action == ACTION_COMMAND && s->command == COMMAND_RING;
+    if (ring_made && s->origin == ORIGIN_DECLARED) {
+        s->origin = origin_of_declaration(p, s);
+    }
+    if (s->action == ACTION_ASSIGN && s->guise == GUISE_NONE && foreign_current(p->names) != NULL) {
+        s->guise = guise_of(p, s->subject);
+    }
 }

@@ -2,12 +2,7 @@
 
 #include <string.h>
 
-/* Builds a list of siblings. */
-typedef struct {
-    node *head, *tail;
-} chain;
-
-static bool chain_add(chain *c, node *n, node_join join)
+bool chain_add(chain *c, node *n, node_join join)
 {
     if (n == NULL) {
         return false;
@@ -22,7 +17,7 @@ static bool chain_add(chain *c, node *n, node_join join)
     return true;
 }
 
-static node *parent_of(parser *p, node_kind kind, const node *children, const token *first)
+node *parent_of(parser *p, node_kind kind, const node *children, const token *first)
 {
     node *n = parser_node(p, kind, first);
     n->first = children;
@@ -32,24 +27,24 @@ static node *parent_of(parser *p, node_kind kind, const node *children, const to
 static node *parent_if_needed(parser *p, node_kind kind, chain c, const token *first)
 {
     const bool alone = c.head == c.tail && c.head->join == JOIN_PLAIN;
-    return alone ? c.head : parent_of(p, kind, c.head, first);
+    return alone ? c.head : foreign_review(p, parent_of(p, kind, c.head, first));
 }
 
-static node *call_of(parser *p, const headword *function, const node *arguments, const token *first)
+node *call_of(parser *p, const headword *function, const node *arguments, const token *first)
 {
     node *call = parent_of(p, NODE_CALL, arguments, first);
     call->word = function;
     return call;
 }
 
-static node *leaf(parser *p, node_kind kind, const char *spelling, const token *first)
+node *leaf(parser *p, node_kind kind, const char *spelling, const token *first)
 {
     node *n = parser_node(p, kind, first);
     n->spelling = spelling;
     return n;
 }
 
-static node *failed(bool problem_was_set)
+node *failed(bool problem_was_set)
 {
     (void)problem_was_set;
     return NULL;
@@ -63,19 +58,42 @@ bool parser_at_keyword(const parser *p)
                            parser_at_word(p, "assume") || parser_at_word(p, "as"));
 }
 
-/* items := [expression {"," expression} [","]] */
+/* item := expression ["=>" expression] */
+static node *parse_item(parser *p)
+{
+    const token *first = p->at;
+    node *left = parse_expression(p);
+    if (left == NULL || p->at->kind != TOKEN_ARROW || p->text[p->at->start] != '=') {
+        return left;
+    }
+    p->at++;
+    left->next = parse_expression(p);
+    return left->next == NULL ? NULL : parent_of(p, NODE_RULE, left, first);
+}
+
+static bool at_on(parser *p)
+{
+    return p->in_image && parser_at_word(p, "on") && !parser_at_declared(p);
+}
+
+/* items := [item {"," item} [","]] ["on" bare list] */
 static bool parse_items(parser *p, chain *items)
 {
     while (p->at->kind != TOKEN_CLOSE && p->at->kind != TOKEN_SEMICOLON &&
            p->at->kind != TOKEN_END) {
-        if (!chain_add(items, parse_expression(p), JOIN_PLAIN)) {
+        if (!chain_add(items, parse_item(p), JOIN_PLAIN)) {
             return false;
         }
         if (!parser_accept(p, TOKEN_COMMA)) {
             break;
         }
     }
-    return true;
+    if (!at_on(p)) {
+        return true;
+    }
+    const token *on = p->at++;
+    const node *source = parse_bare_list(p);
+    return source != NULL && chain_add(items, parent_of(p, NODE_ON, source, on), JOIN_PLAIN);
 }
 
 /* rows := items {";" items}, inside Macaulay2's matrix"...". */
@@ -94,16 +112,19 @@ static bool parse_rows(parser *p, chain *rows)
 }
 
 /* bracketed := open items close */
-static node *parse_bracketed(parser *p)
+node *parse_bracketed(parser *p)
 {
     const token *open = p->at++;
     const bool rows = open->bracket == '"' && token_is(open - 1, p->text, "matrix");
     const bool keywords = p->keywords;
+    const bool in_image = p->in_image;
     p->keywords = false;
+    p->in_image = open > p->tokens && token_is(open - 1, p->text, "image");
     chain items = {0};
     const bool ok =
         (rows ? parse_rows(p, &items) : parse_items(p, &items)) && parser_close(p, open);
     p->keywords = keywords;
+    p->in_image = in_image;
     if (!ok) {
         return NULL;
     }
@@ -113,7 +134,7 @@ static node *parse_bracketed(parser *p)
 }
 
 /* call := function bracketed | function power. Only round brackets separate arguments. */
-static node *parse_call(parser *p, const headword *function)
+node *parse_call(parser *p, const headword *function)
 {
     const token *first = p->at++;
     if (p->at->kind != TOKEN_OPEN && p->at->kind != TOKEN_WORD) {
@@ -125,7 +146,7 @@ static node *parse_call(parser *p, const headword *function)
         return NULL;
     }
     const bool round = argument->kind == NODE_LIST && argument->bracket == '(';
-    return call_of(p, function, round ? argument->first : argument, first);
+    return foreign_review(p, call_of(p, function, round ? argument->first : argument, first));
 }
 
 /* word := call | name */
@@ -138,8 +159,12 @@ static node *parse_word(parser *p)
         return NULL;
     }
     if (!scope_declares(p->names, first.text)) {
-        const headword *function = foreign_function(first.text);
-        if (function != NULL && !parser_gives_way(p, function)) {
+        node *foreign = NULL;
+        if (foreign_primary(p, &foreign)) {
+            return foreign;
+        }
+        const headword *function = foreign_function(p);
+        if (function != NULL) {
             return parse_call(p, function);
         }
         if (!foreign_check_word(p, first.text)) {
@@ -151,7 +176,7 @@ static node *parse_word(parser *p)
     }
     node *name = leaf(p, NODE_NAME, parser_keep_text(p, first.text), start);
     if (strcmp(first.text, last.text) == 0) {
-        return name;
+        return foreign_name(p, name, start);
     }
     name->next = leaf(p, NODE_NAME, parser_keep_text(p, last.text), start);
     return parent_of(p, NODE_RANGE, name, start);
@@ -177,6 +202,7 @@ static node *parse_fraction(parser *p)
 static node *parse_primary(parser *p)
 {
     const token *first = p->at;
+    node *foreign = NULL;
     switch (first->kind) {
     case TOKEN_NUMBER:
         return leaf(p, NODE_NUMBER, parser_take_text(p), first);
@@ -187,25 +213,10 @@ static node *parse_primary(parser *p)
     case TOKEN_FRACTION:
         return parse_fraction(p);
     default:
-        return failed(parser_unexpected(p, "a number, a name or an opening bracket"));
+        return foreign_primary(p, &foreign)
+                   ? foreign
+                   : failed(parser_unexpected(p, "a number, a name or an opening bracket"));
     }
-}
-
-/* method := primary "." word bracketed, as in Sage's R.ideal(x, y) and M.minors(2) */
-static node *parse_method(parser *p, node *receiver, const token *first)
-{
-    p->at++;
-    if (!parser_is_one_of(p, p->at, "ideal minors det determinant transpose gens") ||
-        p->at[1].kind != TOKEN_OPEN) {
-        return failed(foreign_refuse_method(p));
-    }
-    const headword *function = foreign_function(parser_take_text(p));
-    const node *arguments = parse_bracketed(p);
-    if (arguments == NULL) {
-        return NULL;
-    }
-    receiver->next = arguments->first;
-    return call_of(p, function, receiver, first);
 }
 
 /* Returns whether the signs make a minus. */
@@ -246,30 +257,28 @@ static node *parse_superscript(parser *p)
     return with_sign(p, leaf(p, NODE_NUMBER, digits, first), negative, first);
 }
 
-/* power := (primary | method) [(superscript | "^" signed) [subscript]] */
+/* power := primary [(superscript | "^" signed) [subscript]] */
 static node *parse_nested_power(parser *p)
 {
     const token *first = p->at;
-    node *base = parse_primary(p);
-    if (base != NULL && p->at->kind == TOKEN_DOT && p->at[1].kind == TOKEN_WORD) {
-        base = parse_method(p, base, first);
-    }
+    node *base = foreign_postfix(p, parse_primary(p), first);
     if (base == NULL || (p->at->kind != TOKEN_SUPERSCRIPT && p->at->kind != TOKEN_POWER)) {
         return base;
     }
     base->next = parser_accept(p, TOKEN_POWER) ? parse_signed(p) : parse_superscript(p);
+    if (base->next != NULL && !check_exponent(p, base)) {
+        return NULL;
+    }
     const bool indexed = base->kind == NODE_NAME && p->at->kind == TOKEN_SUBSCRIPT;
     const bool ok = base->next != NULL && (!indexed || parse_late_subscript(p, base));
-    return ok ? parent_of(p, NODE_POWER, base, first) : NULL;
+    return ok ? foreign_review(p, parent_of(p, NODE_POWER, base, first)) : NULL;
 }
 
 /* All recursion passes through here. */
 node *parse_power(parser *p)
 {
-    if (p->nesting > LIMIT_NESTING) {
-        fault_set(&p->why->fault, FAULT_LIMIT,
-                  "brackets and powers are nested past the limit of %d levels", LIMIT_NESTING);
-        return failed(problem_place(p->why, token_place(p->at)));
+    if (!parser_within_nesting(p, 0)) {
+        return NULL;
     }
     p->nesting++;
     node *n = parse_nested_power(p);
@@ -278,11 +287,11 @@ node *parse_power(parser *p)
 }
 
 /* A number is never a second factor without a sign: `x 2` is more likely a mistake. */
-static bool at_implicit_factor(const parser *p)
+static bool at_implicit_factor(parser *p)
 {
     const token_kind kind = p->at->kind;
     return kind == TOKEN_OPEN || kind == TOKEN_FRACTION ||
-           (kind == TOKEN_WORD && !parser_at_keyword(p));
+           (kind == TOKEN_WORD && !parser_at_keyword(p) && !at_on(p));
 }
 
 /* Refuses what is more likely something other than a product. */
@@ -296,13 +305,6 @@ static bool check_implicit_factor(parser *p, const node *before)
     if (parser_at_bracket(p, '[') && !t->spaced && before->kind == NODE_NAME) {
         return problem_set(p->why, token_place(t),
                            "'%s[...]' picks an entry, which is not read; for a product write *",
-                           before->spelling);
-    }
-    const bool monomial = before->kind == NODE_NUMBER && t->kind == TOKEN_WORD && !t->spaced;
-    if (monomial && p->names->origin == ORIGIN_SINGULAR && t[1].kind == TOKEN_POWER) {
-        return problem_set(p->why, token_place(t + 1),
-                           "in Singular this ^ would apply to the coefficient %.20s too; "
-                           "write * after it, or brackets",
                            before->spelling);
     }
     return true;
@@ -320,8 +322,10 @@ static node *parse_product(parser *p)
         } else if (parser_accept(p, TOKEN_DIVIDE)) {
             ok = chain_add(&factors, parse_signed(p), JOIN_DIVIDE);
         } else if (at_implicit_factor(p)) {
-            ok = check_implicit_factor(p, factors.tail) &&
-                 chain_add(&factors, parse_power(p), JOIN_IMPLICIT);
+            const node *before = factors.tail;
+            ok = check_implicit_factor(p, before) &&
+                 chain_add(&factors, parse_power(p), JOIN_IMPLICIT) &&
+                 check_application(p, before, factors.tail);
         } else {
             return parent_if_needed(p, NODE_PRODUCT, factors, first);
         }
@@ -347,7 +351,7 @@ node *parse_sum(parser *p)
 node *parse_expression(parser *p)
 {
     const token *first = p->at;
-    node *left = parse_sum(p);
+    node *left = foreign_infix(p, parse_sum(p), first);
     if (left == NULL || (p->at->kind != TOKEN_COLON && p->at->kind != TOKEN_RANGE)) {
         return left;
     }

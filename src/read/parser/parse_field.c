@@ -1,4 +1,4 @@
-/* The field of coefficients, as written here and in Macaulay2, Singular and Sage. */
+/* The field of coefficients, as written here and in other systems. */
 #include "parser.h"
 #include "segrecalc/read/constant.h"
 
@@ -6,9 +6,9 @@
 
 #define FIELDS "QQ, ZZ/p, GF(p) or CC"
 
-static const char rational_words[] = "QQ qq RationalField";
+static const char rational_words[] = "QQ qq RationalField Rationals";
 static const char complex_words[] = "CC cc CC_53 CDF ComplexField complex";
-static const char prime_words[] = "GF gf FiniteField Zmod Integers";
+static const char prime_words[] = "GF gf FiniteField GaloisField Zmod Integers";
 static const char integer_words[] = "ZZ zz";
 static const char other_field_words[] = "RR RR_53 RDF RealField QQbar frac toField NumberField";
 

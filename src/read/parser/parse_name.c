@@ -99,6 +99,11 @@ static bool is_index_of(parser *p, const name_text *name)
     if (!scope_declares(p->names, name->text)) {
         return true;
     }
+    const entry *named = scope_find(p->names, name->text);
+    if (named != NULL && named->guise == GUISE_LIST && p->at->bracket == '[' &&
+        p->names->origin != ORIGIN_DECLARED) {
+        return false;
+    }
     char indexed[2 * sizeof name->text];
     (void)snprintf(indexed, sizeof indexed, "%s_%s", name->text,
                    quote(p->text, token_place(p->at + 1)).text);

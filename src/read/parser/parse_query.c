@@ -93,7 +93,9 @@ bool parse_query(parser *p, statement *s)
     }
     p->clauses = s->query == NULL ? 0 : s->query->clauses;
     const bool pair = (p->clauses & CLAUSE_PAIR) != 0;
-    return parse_operand(p, &s->subject) && (!pair || split_pair(p, s)) && parse_clause(p, s);
+    return parse_operand(p, &s->subject) && (!pair || split_pair(p, s)) && parse_clause(p, s) &&
+           check_operand(p, s->subject) && check_operand(p, s->other) &&
+           check_operand(p, s->within);
 }
 
 static bool parse_system(parser *p, statement *s)

@@ -1,18 +1,16 @@
-/* Rings, as written here and in Macaulay2, Singular and Sage. */
+/* Rings. What only another system writes is in its own file. */
 #include "parser.h"
 
-static const char sage_ring_words[] = "PolynomialRing ProjectiveSpace";
-
-static bool refuse_weights(parser *p)
+bool refuse_weights(parser *p, span place)
 {
-    return problem_set(p->why, token_place(p->at),
+    return problem_set(p->why, place,
                        "'%s' makes a weighted ring, which is not supported: every variable has "
                        "degree 1 (a product of spaces is written QQ[x0..x2 | y0..y1])",
-                       quote(p->text, token_place(p->at)).text);
+                       quote(p->text, place).text);
 }
 
 /* Fails if a quotient, or more variables, follow a ring. */
-static bool check_ring_ends(parser *p)
+bool check_ring_ends(parser *p)
 {
     if (p->at->kind == TOKEN_DIVIDE ||
         (p->at->kind == TOKEN_DOT &&
@@ -27,40 +25,6 @@ static bool check_ring_ends(parser *p)
                          "once, with | between the factors of a product");
 }
 
-/* As in Degrees => {1, 1, 1} and {3:1}. */
-static bool are_all_one(const parser *p, const token *t)
-{
-    for (t++; t < p->at - 1; t++) {
-        const bool one = t->kind == TOKEN_NUMBER && t->length == 1 && p->text[t->start] == '1';
-        const bool repeats = t->kind == TOKEN_NUMBER && t[1].kind == TOKEN_COLON;
-        if (!one && !repeats && t->kind != TOKEN_COMMA && t->kind != TOKEN_COLON) {
-            return false;
-        }
-    }
-    return t[-1].kind == TOKEN_NUMBER;
-}
-
-/* option := word "=>" value. No answer depends on the order of monomials. */
-static bool parse_macaulay2_option(parser *p)
-{
-    const token *key = p->at;
-    if (key->kind != TOKEN_WORD || key[1].kind != TOKEN_ARROW) {
-        return parser_unexpected(p, "an option such as MonomialOrder => Lex");
-    }
-    p->at += 2;
-    parser_skip_value(p);
-    for (const token *t = key; t < p->at; t++) {
-        if (parser_is_one_of(p, t, "Weights Degrees") && !(t == key && are_all_one(p, key + 2))) {
-            p->at = t;
-            return refuse_weights(p);
-        }
-    }
-    return parser_is_one_of(p, key, "MonomialOrder MonomialSize Degrees") ||
-           problem_set(p->why, token_place(key),
-                       "the option '%s' is not supported; only plain polynomial rings are",
-                       quote(p->text, token_place(key)).text);
-}
-
 /* bracketed variables := open (variables {"," option} | string {"," string} | nothing) close */
 bool parse_variable_brackets(parser *p, variable_list *list)
 {
@@ -73,17 +37,17 @@ bool parse_variable_brackets(parser *p, variable_list *list)
     } else if (p->at->kind != TOKEN_CLOSE) {
         ok = parse_variables(p, list);
         while (ok && parser_accept(p, TOKEN_COMMA)) {
-            ok = parse_macaulay2_option(p);
+            ok = macaulay2_ring_option(p, list);
         }
     }
     return ok && parser_close(p, open);
 }
 
 /* polynomial ring := sage ring | field bracketed variables */
-static bool parse_polynomial_ring(parser *p, statement *s, variable_list *list)
+bool parse_polynomial_ring(parser *p, statement *s, variable_list *list)
 {
-    if (parser_is_one_of(p, p->at, sage_ring_words)) {
-        return parse_sage_call(p, s, list);
+    if (sage_at_ring(p)) {
+        return sage_ring(p, s, list);
     }
     return parse_field(p, &s->field) &&
            (parser_at_bracket(p, '[')
@@ -91,69 +55,16 @@ static bool parse_polynomial_ring(parser *p, statement *s, variable_list *list)
                 : parser_unexpected(p, "variables in brackets, as in QQ[x, y, z]"));
 }
 
-static bool parse_singular_ordering(parser *p)
-{
-    for (; p->at->kind != TOKEN_END; p->at++) {
-        if (parser_is_one_of(p, p->at, "wp Wp ws Ws a aa am M")) {
-            return refuse_weights(p);
-        }
-        if (parser_is_one_of(p, p->at, "ls ds Ds rs")) {
-            return parser_refuse(
-                p, "a local ordering makes a local ring, which is not supported; write dp");
-        }
-        const token_kind kind = p->at->kind;
-        if (kind != TOKEN_OPEN && kind != TOKEN_CLOSE && kind != TOKEN_COMMA &&
-            kind != TOKEN_NUMBER && !parser_is_one_of(p, p->at, "dp Dp lp rp ip c C")) {
-            return check_ring_ends(p) && parser_unexpected(p, "an ordering such as dp");
-        }
-    }
-    return true;
-}
-
-/* singular ring := characteristic "," (bracketed variables | item) "," ordering */
-static bool parse_singular_ring(parser *p, statement *s, variable_list *list)
-{
-    s->origin = ORIGIN_SINGULAR;
-    return parse_singular_field(p, &s->field) &&
-           parser_expect(p, TOKEN_COMMA, "a comma and the variables") &&
-           (parser_at_bracket(p, '(') ? parse_variable_brackets(p, list)
-                                      : parse_variable_item(p, list)) &&
-           (p->at->kind == TOKEN_END || (parser_expect(p, TOKEN_COMMA, "a comma and an ordering") &&
-                                         parse_singular_ordering(p)));
-}
-
-/* A characteristic or a field comes first, and then a comma. */
-static bool at_singular_ring(parser *p)
-{
-    const token *start = p->at;
-    const bool plainly =
-        parser_at_field(p) || start->kind == TOKEN_NUMBER || start->kind == TOKEN_OPEN;
-    parser_skip_value(p);
-    const token *comma = p->at;
-    p->at = start;
-    if (comma->kind != TOKEN_COMMA) {
-        return false;
-    }
-    const token *last = comma;
-    while (last[1].kind != TOKEN_END) {
-        last++;
-    }
-    /* With p = 101, `ring r = p, x(0..3), dp` is not a list of variables. */
-    const entry *named = parser_named(p);
-    return plainly || comma[1].kind == TOKEN_OPEN ||
-           (named != NULL && named->role != ENTRY_OBJECT && parser_is_one_of(p, last, "dp Dp lp"));
-}
-
 static bool at_polynomial_ring(parser *p)
 {
     const token *t = p->at;
-    return parser_at_field(p) || parser_is_one_of(p, t, sage_ring_words) ||
+    return parser_at_field(p) || sage_at_ring(p) ||
            (t->kind == TOKEN_WORD && t[1].kind == TOKEN_OPEN && t[1].bracket == '[' &&
             t[2].kind == TOKEN_WORD);
 }
 
 /* Fails on the quotient of a named ring, and the like. */
-static bool check_named_ring(parser *p)
+bool check_named_ring(parser *p)
 {
     const entry *named = parser_named(p);
     if (named == NULL || named->role != ENTRY_OBJECT || named->object.kind != OBJECT_RING) {
@@ -170,8 +81,8 @@ static bool parse_ring_body(parser *p, statement *s, variable_list *list)
     if (!check_named_ring(p)) {
         return false;
     }
-    if (at_singular_ring(p)) {
-        return parse_singular_ring(p, s, list);
+    if (singular_at_ring(p)) {
+        return singular_ring(p, s, list);
     }
     if (at_polynomial_ring(p)) {
         return parse_polynomial_ring(p, s, list);
@@ -179,25 +90,8 @@ static bool parse_ring_body(parser *p, statement *s, variable_list *list)
     return p->at->kind == TOKEN_OPEN ? parse_variable_brackets(p, list) : parse_variables(p, list);
 }
 
-/* sage variables := "." "<" variables ">" "=" polynomial ring */
-static bool parse_sage_body(parser *p, statement *s, variable_list *list)
-{
-    p->at++;
-    if (!parse_variable_brackets(p, list) || !parser_expect(p, TOKEN_EQUALS, "'='") ||
-        !check_named_ring(p)) {
-        return false;
-    }
-    /* As in R.<x, y> = QQ['x, y'], the names on the left win. */
-    variable_list ignored;
-    variable_list_init(&ignored);
-    const bool ok =
-        parse_polynomial_ring(p, s, parser_is_one_of(p, p->at, sage_ring_words) ? list : &ignored);
-    variable_list_clear(&ignored);
-    return ok;
-}
-
-static bool declare(parser *p, statement *s,
-                    bool (*body)(parser *p, statement *s, variable_list *list))
+bool parse_declaration(parser *p, statement *s,
+                       bool (*body)(parser *p, statement *s, variable_list *list))
 {
     const token *start = p->at;
     s->action = ACTION_COMMAND;
@@ -222,12 +116,12 @@ static bool at_space(const parser *p)
 bool parse_ring(parser *p, statement *s)
 {
     if (!at_space(p)) {
-        return declare(p, s, parse_ring_body);
+        return parse_declaration(p, s, parse_ring_body);
     }
     const token *start = p->at;
     const space_kind space = parser_at_word(p, "torus") ? SPACE_TORUS : SPACE_AFFINE;
     p->at++;
-    if (!declare(p, s, parse_ring_body)) {
+    if (!parse_declaration(p, s, parse_ring_body)) {
         return false;
     }
     ring *listed = s->ring;
@@ -239,11 +133,6 @@ bool parse_ring(parser *p, statement *s)
     s->ring = ring_new_in_space(listed, space);
     ring_release(listed);
     return true;
-}
-
-bool parse_sage_ring(parser *p, statement *s)
-{
-    return declare(p, s, parse_sage_body);
 }
 
 bool parser_at_ring(parser *p)

@@ -6,14 +6,7 @@
 /* No token makes more nodes than this, or more text beyond four times its own. */
 enum { NODES_PER_TOKEN = 4, TEXT_PER_TOKEN = 48 };
 
-static void skip_to_end(parser *p)
-{
-    while (!parser_at_end(p)) {
-        p->at++;
-    }
-}
-
-static bool parse_own_name(parser *p, statement *s)
+bool parse_own_name(parser *p, statement *s)
 {
     const token *start = p->at;
     name_text name;
@@ -217,32 +210,6 @@ static bool parse_assignment(parser *p, statement *s)
     return parse_definition(p, s);
 }
 
-/* Sage's R.inject_variables(), and `x, y = R.gens()` when it gives the variables their own names.
- */
-static bool restates_variables(parser *p)
-{
-    const ring *r = p->names->current.ring;
-    const token *start = p->at;
-    p->at += parser_at_bracket(p, '(');
-    int count = 0;
-    name_text name;
-    while (p->at->kind == TOKEN_WORD && parser_peek_name(p, &name) &&
-           variables_find(&p->names->current, name.text, strlen(name.text)) == count) {
-        count++;
-        p->at += 1 + (p->at[1].kind == TOKEN_COMMA || p->at[1].kind == TOKEN_CLOSE);
-    }
-    const bool stem = count == 0 && p->at->kind == TOKEN_WORD && p->at[1].kind == TOKEN_EQUALS &&
-                      parser_peek_name(p, &name) &&
-                      variables_have_stem(&p->names->current, name.text);
-    p->at += stem;
-    const bool assigns =
-        r != NULL && (stem || count == r->variables) && parser_accept(p, TOKEN_EQUALS);
-    const token *t = assigns ? p->at : start;
-    p->at = start;
-    return t->kind == TOKEN_WORD && t[1].kind == TOKEN_DOT &&
-           parser_is_one_of(p, t + 2, assigns ? "gens" : "inject_variables");
-}
-
 static bool refuse_command(parser *p)
 {
     name_text name;
@@ -262,10 +229,9 @@ static bool refuse_command(parser *p)
     vocabulary_suggest(&search, WORD_QUERY);
     problem_set(p->why, token_place(p->at), "there is no command '%s'", name.text);
     if (p->at[1].kind == TOKEN_DOT && p->at[2].kind == TOKEN_WORD) {
-        p->at += 2;
-        return foreign_refuse_method(p);
+        return parse_power(p) != NULL && problem_add(p->why, "; put `show` before an expression");
     }
-    if (parser_at_declared(p) || foreign_function(name.text) != NULL) {
+    if (parser_at_declared(p) || foreign_function(p) != NULL) {
         return problem_add(p->why, "; put `show` or a query such as `segre` before an expression");
     }
     return search.best != NULL ? problem_add(p->why, "; did you mean '%s'?", search.best)
@@ -285,6 +251,9 @@ static word_id command_at(parser *p)
     if (parser_is_one_of(p, p->at, "setring exit end") && !parser_at_declared(p)) {
         return parser_at_word(p, "setring") ? COMMAND_USE : COMMAND_QUIT;
     }
+    if (foreign_query(p) != NULL) {
+        return QUERY_IN_VOCABULARY;
+    }
     const headword *query = lexer_query(p->at, p->text);
     if (query != NULL && p->at[1].kind == TOKEN_END && !query->reserved && parser_at_declared(p)) {
         return WORD_COUNT;
@@ -292,27 +261,20 @@ static word_id command_at(parser *p)
     return lexer_command(p->at, p->text);
 }
 
-/* statement := assignment | name "." sage variables | command ... | name | ring */
-static bool parse_statement(parser *p, statement *s)
+/* statement := assignment | command ... | name | ring */
+bool parse_statement(parser *p, statement *s)
 {
     const token *t = p->at;
-    if (restates_variables(p) ||
-        (foreign_is_ignored(p) && t[1].kind != TOKEN_EQUALS && !parser_at_declared(p))) {
-        s->action = ACTION_NOTHING;
-        skip_to_end(p);
-        return true;
+    bool ok = false;
+    if (foreign_statement(p, s, &ok)) {
+        return ok;
     }
-    p->at += parser_is_one_of(p, t, "int bigint number") && t[1].kind == TOKEN_WORD;
     if (at_assignment(p)) {
         return parse_assignment(p, s);
     }
-    p->at = t;
-    if (t->kind == TOKEN_WORD && t[1].kind == TOKEN_DOT && t[2].kind == TOKEN_OPEN) {
-        return parse_own_name(p, s) && parse_sage_ring(p, s);
-    }
     s->command = command_at(p);
     if (s->command != WORD_COUNT) {
-        s->query = lexer_query(t, p->text);
+        s->query = foreign_query(p) != NULL ? foreign_query(p) : lexer_query(t, p->text);
         p->at++;
         return parse_command(p, s);
     }
@@ -330,7 +292,7 @@ static bool parse_end(parser *p)
                            "this bracket '%s' closes nothing; remove it",
                            quote(p->text, token_place(p->at)).text);
     }
-    if (p->at->kind == TOKEN_EQUALS) {
+    if (p->at->kind == TOKEN_EQUALS || p->at->kind == TOKEN_COMPARISON) {
         return problem_set(
             p->why, token_place(p->at),
             "'=' cannot stand here; for an equation f = g write the generator f - g");
@@ -354,10 +316,19 @@ bool statement_parse(statement *out, const token *tokens, size_t count, const ch
                   "the limit of memory was reached in reading this statement");
         return problem_place(why, out->command_place);
     }
-    parser p = {.text = text, .tokens = tokens, .at = tokens, .names = names, .why = why};
+    parser p = {.text = text,
+                .tokens = tokens,
+                .at = tokens,
+                .names = names,
+                .why = why,
+                .warning = &out->warning};
     p.free_node = out->storage;
     p.free_text = (char *)(p.free_node + nodes);
-    return parse_statement(&p, out) && parse_end(&p);
+    const bool ok = parse_statement(&p, out) && parse_end(&p);
+    if (ok) {
+        foreign_finish(&p, out);
+    }
+    return ok;
 }
 
 void statement_clear(statement *s)

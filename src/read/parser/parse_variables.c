@@ -26,7 +26,7 @@ void variable_list_clear(variable_list *list)
     table_clear(&list->seen);
 }
 
-static bool add(parser *p, variable_list *list, const char *name, span place)
+bool variable_list_add(parser *p, variable_list *list, const char *name, span place)
 {
     if (list->count == LIMIT_VARIABLES) {
         fault_set(&p->why->fault, FAULT_LIMIT, "this ring would pass the limit of %d variables",
@@ -40,6 +40,13 @@ static bool add(parser *p, variable_list *list, const char *name, span place)
     list->names[list->count++] = memory_copy_text(name);
     list->block_sizes[list->blocks - 1]++;
     return true;
+}
+
+void variable_list_split(variable_list *list, const int *sizes, int blocks)
+{
+    memset(list->block_sizes, 0, (size_t)list->blocks * sizeof(int));
+    memcpy(list->block_sizes, sizes, (size_t)blocks * sizeof(int));
+    list->blocks = blocks;
 }
 
 /* The ends of a range have the same letters, and each run of digits rises. */
@@ -69,7 +76,7 @@ static bool add_box(parser *p, variable_list *list, name_text *name, size_t leng
     length += letters;
     if (first[letters] == '\0') {
         name->text[length] = '\0';
-        return add(p, list, name->text, place);
+        return variable_list_add(p, list, name->text, place);
     }
     char *first_rest = NULL;
     char *last_rest = NULL;
@@ -85,17 +92,17 @@ static bool add_box(parser *p, variable_list *list, name_text *name, size_t leng
     return ok;
 }
 
-static bool add_range(parser *p, variable_list *list, const char *first, const char *last,
-                      span place)
+bool variable_list_add_range(parser *p, variable_list *list, const char *first, const char *last,
+                             span place)
 {
     name_text name = {""};
     if (strcmp(first, last) == 0) {
-        return add(p, list, first, place);
+        return variable_list_add(p, list, first, place);
     }
     if (first[1] == '\0' && last[1] == '\0' && *first < *last && (*first ^ *last) < 0x20) {
         bool ok = true;
         for (name.text[0] = *first; ok && name.text[0] <= *last; name.text[0]++) {
-            ok = add(p, list, name.text, place);
+            ok = variable_list_add(p, list, name.text, place);
         }
         return ok;
     }
@@ -120,7 +127,7 @@ static bool parse_ellipsis(parser *p, variable_list *list)
     char *before = list->names[--list->count];
     list->block_sizes[list->blocks - 1]--;
     (void)table_set(&list->seen, before, NULL);
-    const bool ok = add_range(p, list, before, last.text, parser_since(p, start));
+    const bool ok = variable_list_add_range(p, list, before, last.text, parser_since(p, start));
     memory_free(before);
     return ok;
 }
@@ -143,7 +150,7 @@ bool parse_variable_item(parser *p, variable_list *list)
     name_text unused;
     return parse_name(p, &first, &last, true) &&
            (!parser_accept(p, TOKEN_RANGE) || parse_name(p, &unused, &last, true)) &&
-           add_range(p, list, first.text, last.text, parser_since(p, start));
+           variable_list_add_range(p, list, first.text, last.text, parser_since(p, start));
 }
 
 /* variables := item {["," | "|"] item}. Macaulay2's options end the list. */
@@ -179,7 +186,7 @@ static bool add_family(parser *p, variable_list *list, const char *stem, long co
     for (long i = 0; ok && i < count; i++) {
         name_text name;
         (void)snprintf(name.text, sizeof name.text, "%.200s%ld", stem, i);
-        ok = add(p, list, letters ? (char[]){stem[i], '\0'} : name.text, place);
+        ok = variable_list_add(p, list, letters ? (char[]){stem[i], '\0'} : name.text, place);
     }
     return ok;
 }
@@ -200,9 +207,19 @@ bool parse_quoted_variables(parser *p, variable_list *list, long count)
             return problem_set(p->why, place, "expected names of variables, as in 'x,y,z'");
         }
         ok = single && count > 1 ? add_family(p, list, name.text, count, place)
-                                 : add(p, list, name.text, place);
+                                 : variable_list_add(p, list, name.text, place);
     }
     return ok;
+}
+
+/* As in `ring P(1,1,2)`, `ring P[3]` and `ring P2`, which name a space and not its variables. */
+static bool is_space_by_its_numbers(const parser *p, const char *name, span place)
+{
+    const size_t stem = strcspn(name, "_0123456789");
+    const char after = p->text[place.start + stem];
+    return strncmp(p->text + place.start, name, stem) == 0 && name[stem] != '\0' &&
+           (after == '(' || after == '[' || after == '{' ||
+            words_include("P PP CP WP A AA", name, stem));
 }
 
 bool variable_list_finish(parser *p, variable_list *list, statement *s, span place)
@@ -215,6 +232,12 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
         return problem_set(p->why, place,
                            "over CC, ii is the square root of -1; rename the variable");
     }
+    if (list->count == 1 && is_space_by_its_numbers(p, list->names[0], place)) {
+        return problem_set(p->why, place,
+                           "this would be a ring with the one variable %s; a ring lists its "
+                           "variables, as in: ring x0..x3. Weighted spaces are not supported",
+                           list->names[0]);
+    }
     double monomials = 1;
     for (int b = 0; b < list->blocks; b++) {
         monomials *= list->block_sizes[b];
@@ -225,5 +248,10 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
     }
     s->ring = ring_new(s->field.kind, s->field.characteristic, (const char *const *)list->names,
                        list->block_sizes, list->blocks);
+    if (list->space != SPACE_PROJECTIVE) {
+        ring *listed = s->ring;
+        s->ring = ring_new_in_space(listed, list->space);
+        ring_release(listed);
+    }
     return true;
 }

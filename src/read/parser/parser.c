@@ -38,16 +38,21 @@ bool parser_at_bracket(const parser *p, char bracket)
     return p->at->kind == TOKEN_OPEN && p->at->bracket == bracket;
 }
 
-bool parser_is_one_of(const parser *p, const token *t, const char *words)
+bool words_include(const char *words, const char *spelling, size_t length)
 {
-    while (t->kind == TOKEN_WORD && *words != '\0') {
-        const size_t length = strcspn(words, " ");
-        if (length == t->length && memcmp(words, p->text + t->start, length) == 0) {
+    while (*words != '\0') {
+        const size_t size = strcspn(words, " ");
+        if (size == length && memcmp(words, spelling, length) == 0) {
             return true;
         }
-        words += length + (words[length] == ' ');
+        words += size + (words[size] == ' ');
     }
     return false;
+}
+
+bool parser_is_one_of(const parser *p, const token *t, const char *words)
+{
+    return t->kind == TOKEN_WORD && words_include(words, p->text + t->start, t->length);
 }
 
 static bool refuse_stray(parser *p)
@@ -83,11 +88,10 @@ bool parser_unexpected(parser *p, const char *wanted)
         return refuse_stray(p);
     case TOKEN_UNCLOSED:
         return problem_set(p->why, place, "this %s is never closed",
-                           *start == '-' || *start == '/' ? "comment" : "quotation mark");
+                           strchr("-/{", *start) != NULL ? "comment" : "quotation mark");
     case TOKEN_ARROW:
-        return problem_set(p->why, place, "%s, are not read; leave this part out",
-                           *start == '=' ? "Macaulay2's options, written with '=>'"
-                                         : "functions, written with '->'");
+        return parser_refuse(p, *start == '=' ? "'=>' belongs inside the brackets of a call"
+                                              : "functions, written with '->', cannot be defined");
     default:
         problem_set(p->why, place, "expected %s, but found '%s'", wanted,
                     quote(p->text, place).text);
@@ -147,6 +151,21 @@ node *parser_node(parser *p, node_kind kind, const token *first)
     return p->free_node++;
 }
 
+bool parser_within_nesting(parser *p, int levels)
+{
+    if (p->nesting + levels <= LIMIT_NESTING) {
+        return true;
+    }
+    fault_set(&p->why->fault, FAULT_LIMIT,
+              "brackets and powers are nested past the limit of %d levels", LIMIT_NESTING);
+    return problem_place(p->why, token_place(p->at));
+}
+
+problem *parser_warning(parser *p)
+{
+    return p->warning->fault.kind == FAULT_NONE ? p->warning : NULL;
+}
+
 bool parser_refuse(parser *p, const char *message)
 {
     return problem_set(p->why, token_place(p->at), "%s", message);
@@ -165,7 +184,7 @@ bool parser_gives_way(parser *p, const headword *w)
     word_reading readings[2];
     return !w->reserved && parser_peek_name(p, &name) &&
            (scope_declares(p->names, name.text) ||
-            variables_split(readings, &p->names->current, name.text) > 0);
+            (!foreign_is_call(p) && variables_split(readings, &p->names->current, name.text) > 0));
 }
 
 void parser_skip_value(parser *p)
@@ -216,4 +235,23 @@ bool node_calls(const node *n, const char *function)
 const char *statement_usage(const statement *s)
 {
     return s->query != NULL ? s->query->usage : word_get(s->command)->usage;
+}
+
+bool node_is_number(const node *n, const scope *names)
+{
+    if (n->kind == NODE_NAME) {
+        const entry *named = scope_find(names, n->spelling);
+        const bool constant = named != NULL && named->role == ENTRY_INTEGER;
+        return variables_find_declared(&names->current, n->spelling) < 0 &&
+               (constant || (named == NULL && words_include("ii pi", n->spelling, 2) &&
+                             n->spelling[2] == '\0' && names->current.ring != NULL &&
+                             names->current.ring->kind == RING_COMPLEX));
+    }
+    bool number = n->kind <= NODE_POWER || node_calls(n, "sqrt") ||
+                  (n->kind == NODE_LIST && n->bracket == '(' && sibling_count(n->first) == 1);
+    for (const node *child = n->kind == NODE_NUMBER ? NULL : n->first; number && child != NULL;
+         child = child->next) {
+        number = node_is_number(child, names);
+    }
+    return number;
 }

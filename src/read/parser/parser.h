@@ -9,11 +9,12 @@ typedef struct {
     const char *text;
     const token *tokens, *at;
     const scope *names;
-    problem *why;
+    problem *why, *warning;
     node *free_node;
     char *free_text;
     int nesting;
     bool keywords;    /* words such as `in` end an expression */
+    bool in_image;    /* so does `on` */
     unsigned clauses; /* of the query being read */
 } parser;
 
@@ -29,6 +30,7 @@ bool parser_accept_word(parser *p, const char *spelling);
 bool parser_at_bracket(const parser *p, char bracket);
 /* Whether the token is one of the words, which are separated by spaces. Case counts. */
 bool parser_is_one_of(const parser *p, const token *t, const char *words);
+bool words_include(const char *words, const char *spelling, size_t length);
 /* Fails at the current token, which is not the `wanted` one. */
 bool parser_unexpected(parser *p, const char *wanted);
 /* The same, adding how the statement is written. */
@@ -48,6 +50,10 @@ bool parser_close(parser *p, const token *open);
 const char *parser_take_text(parser *p);
 const char *parser_keep_text(parser *p, const char *text);
 node *parser_node(parser *p, node_kind kind, const token *first);
+/* Fails if this many more levels would pass the limit. */
+bool parser_within_nesting(parser *p, int levels);
+/* Where a warning is to be set; NULL if the statement has one already. */
+problem *parser_warning(parser *p);
 
 /* ---- parse_name.c ---- */
 
@@ -68,6 +74,20 @@ bool parse_late_subscript(parser *p, node *name);
 
 /* ---- parse_expression.c ---- */
 
+/* Builds a list of siblings. */
+typedef struct {
+    node *head, *tail;
+} chain;
+
+/* False if `n` is NULL. */
+bool chain_add(chain *c, node *n, node_join join);
+node *parent_of(parser *p, node_kind kind, const node *children, const token *first);
+node *call_of(parser *p, const headword *function, const node *arguments, const token *first);
+node *leaf(parser *p, node_kind kind, const char *spelling, const token *first);
+node *failed(bool problem_was_set);
+
+node *parse_bracketed(parser *p);
+node *parse_call(parser *p, const headword *function);
 node *parse_expression(parser *p);
 node *parse_sum(parser *p);
 node *parse_power(parser *p);
@@ -82,11 +102,17 @@ typedef struct {
     int count;
     int *block_sizes;
     int blocks;
+    space_kind space;
     table seen;
 } variable_list;
 
 void variable_list_init(variable_list *list);
 void variable_list_clear(variable_list *list);
+bool variable_list_add(parser *p, variable_list *list, const char *name, span place);
+bool variable_list_add_range(parser *p, variable_list *list, const char *first, const char *last,
+                             span place);
+/* The sizes add up to the number of variables. */
+void variable_list_split(variable_list *list, const int *sizes, int blocks);
 /* Names and ranges, in blocks, up to the first token that cannot go on with them. */
 bool parse_variables(parser *p, variable_list *list);
 /* One name or range. */
@@ -101,11 +127,6 @@ bool parser_at_field(parser *p);
 bool parse_field(parser *p, coefficient_field *k);
 bool parse_singular_field(parser *p, coefficient_field *k);
 
-/* ---- parse_sage.c ---- */
-
-/* If `list` has variables already, the call only has to agree with their number. */
-bool parse_sage_call(parser *p, statement *s, variable_list *list);
-
 /* ---- parse_ring.c ---- */
 
 bool parse_variable_brackets(parser *p, variable_list *list);
@@ -116,26 +137,68 @@ bool parser_at_ring(parser *p);
 bool parse_ring(parser *p, statement *s);
 /* What follows `R =`: a ring or a field. */
 bool parse_assigned_ring(parser *p, statement *s);
-/* What follows the R of Sage's R.<x, y> = ... */
-bool parse_sage_ring(parser *p, statement *s);
+/* Makes the statement declare the ring whose field and variables `body` reads. */
+bool parse_declaration(parser *p, statement *s,
+                       bool (*body)(parser *p, statement *s, variable_list *list));
+bool parse_polynomial_ring(parser *p, statement *s, variable_list *list);
+/* These fail at a quotient or an extension: of the ring just read; of one that is named here. */
+bool check_ring_ends(parser *p);
+bool check_named_ring(parser *p);
+bool refuse_weights(parser *p, span place);
+
+/* ---- dialect/: the rings of other systems that may follow `ring` or `R =` ---- */
+
+bool macaulay2_ring_option(parser *p, variable_list *list);
+bool singular_at_ring(parser *p);
+bool singular_ring(parser *p, statement *s, variable_list *list);
+bool sage_at_ring(parser *p);
+/* If `list` has variables already, the call only has to agree with their number. */
+bool sage_ring(parser *p, statement *s, variable_list *list);
+
+/* ---- parse_statement.c ---- */
+
+bool parse_statement(parser *p, statement *s);
+/* The name that is being defined. */
+bool parse_own_name(parser *p, statement *s);
 
 /* ---- parse_query.c: what follows the command ---- */
 
 bool parse_query(parser *p, statement *s);
 bool parse_show(parser *p, statement *s);
 
-/* ---- foreign.c ---- */
+/* ---- slips.c: what is more likely a slip than meant ---- */
 
-/* The function that a word calls, or NULL. */
-const headword *foreign_function(const char *name);
-/* Whether the current word starts a statement that means nothing here, such as loading a package.
- */
-bool foreign_is_ignored(const parser *p);
+/* Of a factor that follows another with no sign between them. */
+bool check_application(parser *p, const node *before, const node *factor);
+/* Of a base, whose sibling is its exponent. */
+bool check_exponent(parser *p, const node *base);
+/* Of the operand of a query; it may be NULL. */
+bool check_operand(parser *p, const node *n);
+
+/* ---- dialect/foreign.c ---- */
+
+/* Each of these two returns whether it took the text, and then gives the outcome. */
+bool foreign_statement(parser *p, statement *s, bool *ok);
+bool foreign_primary(parser *p, node **out);
+/* Notes what a statement that has been read means in the system that it was written for. */
+void foreign_finish(parser *p, statement *s);
+/* These get a finished operand, which may be NULL, and give what stands in its place. The first two
+ * read on: methods and indices; operators that bind less tightly than ours. The third gets each
+ * sum, product, power and call, in case the system of the current ring reads it otherwise. */
+node *foreign_postfix(parser *p, node *n, const token *first);
+node *foreign_infix(parser *p, node *n, const token *first);
+node *foreign_review(parser *p, node *n);
+/* The same for a name, which may pick an entry, as I_0 does. */
+node *foreign_name(parser *p, node *name, const token *first);
+/* The function that the current word calls, under our name or another; NULL if there is none. */
+const headword *foreign_function(parser *p);
+/* The query that it asks under another name than ours. */
+const headword *foreign_query(parser *p);
+/* Whether the current ring's system would apply the current word to what follows. */
+bool foreign_is_call(const parser *p);
 /* Fails, naming the construct, if the current word is known from another system. */
 bool foreign_refuse(parser *p);
 /* Fails if the current word, which is not declared, is plainly meant as a construct or function. */
 bool foreign_check_word(parser *p, const char *name);
-/* Fails at the current word, which follows a dot. */
-bool foreign_refuse_method(parser *p);
 
 #endif

@@ -37,5 +37,6 @@ void render_json_error(page *p, const located_error *error);
 
 /* With no file, as at the prompt, the place is left to the caret. */
 void render_error(page *p, const located_error *error);
+void render_warning(page *p, const located_error *warning);
 
 #endif

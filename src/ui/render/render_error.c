@@ -58,3 +58,15 @@ void render_error(page *p, const located_error *error)
         add_source(p, error);
     }
 }
+
+void render_warning(page *p, const located_error *warning)
+{
+    const char *message = page_printable(p, warning->fault.message);
+    if (warning->file == NULL) {
+        page_prose(p, "warning: %s", message);
+    } else {
+        page_line(p, "%s:%ld:%ld: warning: %s", page_printable(p, warning->file), warning->line,
+                  warning->column, message);
+    }
+    add_source(p, warning);
+}

@@ -196,7 +196,7 @@ static fault_kind play_script(player *play, page *script)
         }
         text_list_add(&play->statement, line);
         text = page_format(script, "%s%s\n", text, line);
-        if (!statement_is_incomplete(text)) {
+        if (!statement_is_incomplete(text, NULL)) {
             if (!play_statement(play, text, &outcome)) {
                 return outcome;
             }

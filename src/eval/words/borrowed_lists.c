@@ -1,0 +1,269 @@
+/* What the lists, entries and operators of other systems come to. The names have spaces in them, so
+ * only the files of read/dialect can call for these. */
+#include "segrecalc/read/constant.h"
+#include "segrecalc/toolbox/toolbox.h"
+#include "words.h"
+
+static bool discard(object *value)
+{
+    object_clear(value);
+    return false;
+}
+
+static void make_list(object *value)
+{
+    value->kind = OBJECT_IDEAL;
+    value->columns = value->contents.count;
+}
+
+static bool list_variables(evaluator *e, object *out)
+{
+    ring *r = e->variables->ring;
+    *out = object_new(OBJECT_IDEAL, r);
+    for (int v = 0; v < r->variables; v++) {
+        poly_set_variable(ideal_add(&out->contents), v, r);
+    }
+    return evaluator_spend(e, (double)r->variables * r->variables) || discard(out);
+}
+
+static bool call_list(evaluator *e, object *out, const node *call)
+{
+    const node *items = skip_ring_argument(e, call->first);
+    const bool ok = items == NULL ? list_variables(e, out) : evaluate_items(e, out, items, call);
+    if (ok) {
+        make_list(out);
+    }
+    return ok;
+}
+
+static const function_entry list_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "list of", .usage = "toList(L)"},
+    .call = call_list,
+    .least = 1,
+    .most = ANY_NUMBER,
+};
+
+static bool call_scheme(evaluator *e, object *out, const node *call)
+{
+    return evaluate_items(e, out, skip_ring_argument(e, call->first), call);
+}
+
+static const function_entry scheme_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "scheme of", .usage = "Scheme(P, [f, g])"},
+    .call = call_scheme,
+    .least = 1,
+    .most = ANY_NUMBER,
+};
+
+/* What an index runs over: a ring's variables, a list, an ideal's generators or a matrix. */
+static bool evaluate_indexed(evaluator *e, object *out, const node *n)
+{
+    if (skip_ring_argument(e, n) != n) {
+        return list_variables(e, out);
+    }
+    if (!evaluate(e, out, n)) {
+        return false;
+    }
+    n = without_brackets(n);
+    const entry *named = n->kind == NODE_NAME ? scope_find(e->names, n->spelling) : NULL;
+    const bool list = named != NULL ? named->guise == GUISE_LIST : n->kind == NODE_LIST;
+    if (out->kind == OBJECT_POLY && !list) {
+        return evaluator_reject(e, out, n, "a list, an ideal or a matrix");
+    }
+    return !list || out->kind != OBJECT_IDEAL || out->columns > 0 || discard(out) ||
+           problem_set(e->why, n->place,
+                       "only a list of polynomials can be indexed; name each ideal or row");
+}
+
+/* Where lists count from 0, they also count back from -1. */
+static bool read_index(evaluator *e, size_t *out, const node *n, long origin, size_t count)
+{
+    long index = 0;
+    if (!constant_long(&index, n, "an index", e->names, e->why)) {
+        return false;
+    }
+    const long place = origin == 0 && index < 0 ? index + (long)count : index - origin;
+    *out = (size_t)place;
+    return (place >= 0 && *out < count) ||
+           problem_set(e->why, n->place, "there is no entry %ld: there are %zu, counted from %ld",
+                       index, count, origin);
+}
+
+static size_t rows_of(const object *value)
+{
+    return value->kind == OBJECT_MATRIX ? value->contents.count / value->columns : 1;
+}
+
+/* The arguments are the first index of a list, the whole, and one or two indices. */
+static bool call_entry(evaluator *e, object *out, const node *call)
+{
+    const long origin = call->first->spelling[0] - '0';
+    const node *index = call->first->next->next;
+    object whole;
+    if (!evaluate_indexed(e, &whole, call->first->next)) {
+        return false;
+    }
+    const size_t rows = rows_of(&whole);
+    const size_t columns = whole.contents.count / rows;
+    size_t row = 0;
+    size_t column = 0;
+    const bool ok =
+        ((index->next != NULL ? whole.kind == OBJECT_MATRIX : rows == 1) ||
+         problem_set(e->why, call->place, "a matrix takes two indices, and anything else one")) &&
+        (index->next == NULL || read_index(e, &row, index, origin, rows)) &&
+        read_index(e, &column, index->next != NULL ? index->next : index, origin, columns);
+    if (ok) {
+        *out = object_new_poly(whole.contents.ring);
+        poly_swap(out->contents.generators, &whole.contents.generators[row * columns + column]);
+    }
+    object_clear(&whole);
+    return ok;
+}
+
+static const function_entry entry_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "entry at", .usage = "L_i, or M_(i, j)"},
+    .call = call_entry,
+    .least = 3,
+    .most = 4,
+};
+
+/* Appends the entries of one row at an index, a range of them, or a list of these. */
+static bool pick(evaluator *e, object *out, const ideal *all, size_t start, size_t count,
+                 const node *n)
+{
+    bool ok = true;
+    if (n->kind == NODE_LIST) {
+        for (const node *item = n->first; ok && item != NULL; item = item->next) {
+            ok = pick(e, out, all, start, count, item);
+        }
+        return ok;
+    }
+    const bool range = n->kind == NODE_RANGE;
+    size_t from = 0;
+    size_t to = 0;
+    ok = read_index(e, &from, range ? n->first : n, 0, count) &&
+         read_index(e, &to, range ? n->first->next : n, 0, count);
+    for (size_t i = from; ok && i <= to; i++) {
+        const poly *f = &all->generators[start + i];
+        ok = evaluator_spend(e, (double)poly_length(f, all->ring) * all->ring->variables);
+        ideal_add_copy(&out->contents, f);
+    }
+    return ok;
+}
+
+/* Macaulay2's L_{0, 2}: some entries of a list, or columns of a matrix. */
+static bool call_entries(evaluator *e, object *out, const node *call)
+{
+    object whole;
+    if (!evaluate_indexed(e, &whole, call->first->next)) {
+        return false;
+    }
+    const size_t rows = rows_of(&whole);
+    const size_t columns = whole.contents.count / rows;
+    *out = object_new(rows > 1 ? OBJECT_MATRIX : OBJECT_IDEAL, whole.contents.ring);
+    bool ok = true;
+    for (size_t i = 0; ok && i < rows; i++) {
+        ok = pick(e, out, &whole.contents, i * columns, columns, call->first->next->next);
+    }
+    object_clear(&whole);
+    out->columns = out->contents.count / rows;
+    return (ok && (out->columns > 0 || problem_set(e->why, call->place, "this picks no entry"))) ||
+           discard(out);
+}
+
+static const function_entry entries_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "entries at", .usage = "L_{i, j}"},
+    .call = call_entries,
+    .least = 3,
+    .most = 3,
+};
+
+static bool divide_exactly(poly *f, const poly *g, const ring *r)
+{
+    if (poly_is_zero(g, r) || r->kind == RING_COMPLEX) {
+        return false;
+    }
+    return r->kind == RING_PRIME
+               ? nmod_mpoly_divides(f->modular, f->modular, g->modular, r->modular)
+               : fmpq_mpoly_divides(f->real, f->real, g->real, r->rational);
+}
+
+/* With a remainder, f // g would depend on the order of monomials, which we do not keep. */
+static bool call_exact_quotient(evaluator *e, object *out, const node *call)
+{
+    object divisor;
+    if (!evaluate_poly(e, out, call->first)) {
+        return problem_add(e->why, "; for a comment write -- or #");
+    }
+    if (!evaluate_poly(e, &divisor, call->first->next)) {
+        return discard(out);
+    }
+    const ring *r = out->contents.ring;
+    const bool ok =
+        evaluator_check_rings(e, r, divisor.contents.ring, call->first->next) &&
+        (divide_exactly(out->contents.generators, divisor.contents.generators, r) ||
+         problem_set(e->why, call->place,
+                     "in this ring's system // divides, and only a division without remainder over "
+                     "QQ or ZZ/p is read; for a comment write -- or #"));
+    object_clear(&divisor);
+    return ok || discard(out);
+}
+
+static const function_entry exact_quotient_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "exact quotient", .usage = "f // g"},
+    .call = call_exact_quotient,
+    .least = 2,
+    .most = 2,
+    .heavy = true,
+};
+
+static bool call_monomial_ideal(evaluator *e, object *out, const node *call)
+{
+    if (!evaluate_items(e, out, call->first, call)) {
+        return false;
+    }
+    for (size_t i = 0; i < out->contents.count; i++) {
+        if (poly_length(&out->contents.generators[i], out->contents.ring) > 1) {
+            return discard(out) ||
+                   problem_set(e->why, call->place,
+                               "monomialIdeal would take leading terms, in an order that is not "
+                               "kept here; write them out, or write ideal(...)");
+        }
+    }
+    return true;
+}
+
+static const function_entry monomial_ideal_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "monomial ideal", .usage = "monomialIdeal(x*y, z^2)"},
+    .call = call_monomial_ideal,
+    .least = 1,
+    .most = ANY_NUMBER,
+};
+
+static bool call_trim(evaluator *e, object *out, const node *call)
+{
+    object a;
+    if (!evaluate_items(e, &a, call->first, call)) {
+        return false;
+    }
+    const bool ok =
+        conclude(e, out, ideal_trim(&out->contents, &a.contents, &e->how, &e->why->fault), call);
+    if (ok) {
+        make_list(out);
+    }
+    object_clear(&a);
+    return ok;
+}
+
+static const function_entry trim_entry = {
+    .word = {.kind = WORD_FUNCTION, .name = "trim", .usage = "trim(I)"},
+    .call = call_trim,
+    .least = 1,
+    .most = 1,
+    .heavy = true,
+};
+
+const headword *const borrowed_list_words[] = {
+    &list_entry.word,           &scheme_entry.word,         &entry_entry.word, &entries_entry.word,
+    &exact_quotient_entry.word, &monomial_ideal_entry.word, &trim_entry.word,  NULL,
+};

@@ -1,0 +1,86 @@
+/* Names that the scripts of other systems give in ways of their own. */
+#include "run.h"
+#include "segrecalc/base/memory.h"
+
+#include <string.h>
+
+static size_t count_names(const char *names)
+{
+    size_t count = 1;
+    for (; *names != '\0'; names++) {
+        count += *names == ' ';
+    }
+    return count;
+}
+
+/* A variable cannot be defined, but may be restated as itself. */
+static bool check_target(const run *r, const char *name, const poly *f, const ring *where)
+{
+    const variable_index *current = &r->session->names.current;
+    const int v = variables_find_declared(current, name);
+    if (v < 0) {
+        return true;
+    }
+    poly variable;
+    poly_init(&variable, current->ring);
+    poly_set_variable(&variable, v, current->ring);
+    const bool same = ring_equal(where, current->ring) && poly_equal(f, &variable, where);
+    poly_clear(&variable, current->ring);
+    return same || problem_set(r->why, r->statement->place,
+                               "'%s' is another variable of the ring; choose another name", name);
+}
+
+static bool define_targets(run *r, const ideal *list)
+{
+    scope *names = &r->session->names;
+    char *targets = memory_copy_text(r->statement->targets);
+    const scope_mark mark = scope_begin(names);
+    char *rest = NULL;
+    const char *name = strtok_r(targets, " ", &rest);
+    bool ok = true;
+    for (size_t i = 0; ok && name != NULL && i < list->count; i++) {
+        ok = check_target(r, name, &list->generators[i], list->ring);
+        if (ok && variables_find(&names->current, name, strlen(name)) != (int)i &&
+            variables_find_declared(&names->current, name) < 0) {
+            object value = object_new(OBJECT_POLY, list->ring);
+            ideal_add_copy(&value.contents, &list->generators[i]);
+            entry *defined = entry_new_object(name, &value, names->origin);
+            defined->guise = GUISE_VARIABLE;
+            scope_define(names, defined);
+        }
+        name = strtok_r(NULL, " ", &rest);
+    }
+    scope_end(names, mark, ok);
+    memory_free(targets);
+    return ok;
+}
+
+bool name_variables(run *r)
+{
+    ring *where = r->statement->ring;
+    ideal variables;
+    ideal_init(&variables, where);
+    for (int v = 0; v < where->variables; v++) {
+        poly_set_variable(ideal_add(&variables), v, where);
+    }
+    const bool ok = define_targets(r, &variables);
+    ideal_clear(&variables);
+    return ok;
+}
+
+bool execute_unpack(run *r)
+{
+    const statement *s = r->statement;
+    operand values[OPERANDS] = {0};
+    bool ok = operands_evaluate(r, values, (const node *[OPERANDS]){s->subject}, WANT_ANYTHING);
+    if (ok) {
+        const object *list = &values[0].value->object;
+        const size_t wanted = count_names(s->targets);
+        ok = wanted == list->contents.count && (wanted == 1 || list->columns == wanted)
+                 ? define_targets(r, &list->contents)
+                 : problem_set(r->why, s->subject->place,
+                               "a list of %zu polynomials is needed here", wanted);
+    }
+    operands_clear(values);
+    return ok;
+}
