@@ -88,13 +88,11 @@ static bool divide_basis(ideal *gained, ulong *depth, ideal *a, const poly *f, b
     return done;
 }
 
-/* Initialises `out` with a : f or a : f^oo. */
-static bool colon_by_element(ideal *out, ulong *depth, const ideal *a, const poly *f, bool saturate,
-                             const modular_job *job)
+/* Appends to `a` what a : f or a : f^oo has more. */
+static bool enlarge(ideal *a, ulong *depth, const poly *f, bool saturate, const modular_job *job)
 {
-    ideal_init_copy(out, a);
     if (poly_is_constant(f, a->ring)) {
-        return modular_present(out, job);
+        return true;
     }
     ideal wide;
     ideal divisor;
@@ -107,11 +105,46 @@ static bool colon_by_element(ideal *out, ulong *depth, const ideal *a, const pol
     ideal_init(&gained, wide.ring);
     const bool done = divide_basis(&gained, depth, &wide, divisor.generators, saturate, job);
     modular_narrow(&gained, 0, a->ring);
-    ideal_add_all(out, &gained);
+    ideal_add_all(a, &gained);
     ideal_clear(&gained);
     ideal_clear(&divisor);
     ideal_clear(&wide);
-    return done && modular_present(out, job);
+    return done;
+}
+
+/* Initialises `out` with a : f or a : f^oo. */
+static bool colon_by_element(ideal *out, ulong *depth, const ideal *a, const poly *f, bool saturate,
+                             const modular_job *job)
+{
+    ideal_init_copy(out, a);
+    return enlarge(out, depth, f, saturate, job) && modular_present(out, job);
+}
+
+/* Then f divides no zero, since its leading monomial does not. */
+static bool leads_are_coprime(const ideal *basis, const poly *f)
+{
+    const ring *r = basis->ring;
+    ulong *ours = memory_new(2 * (size_t)r->variables, sizeof(ulong));
+    ulong *theirs = ours + r->variables;
+    poly_term_exponents(ours, f, 0, r);
+    bool coprime = true;
+    for (size_t i = 0; coprime && i < basis->count; i++) {
+        poly_term_exponents(theirs, &basis->generators[i], 0, r);
+        for (int v = 0; v < r->variables; v++) {
+            coprime = coprime && (ours[v] == 0 || theirs[v] == 0);
+        }
+    }
+    memory_free(ours);
+    return coprime;
+}
+
+bool modular_saturate_basis(ideal *basis, const poly *f, const modular_job *job)
+{
+    const size_t before = basis->count;
+    ulong depth = 0;
+    return leads_are_coprime(basis, f) ||
+           (enlarge(basis, &depth, f, true, job) &&
+            (basis->count == before || modular_groebner(basis, job)));
 }
 
 /* Whether f^power a lies in the ideal with this basis. False too if the degrees grow too large. */
@@ -173,5 +206,20 @@ bool modular_colon(ideal *a, const ideal *by, bool saturate, const modular_job *
     }
     ideal_swap(a, &colon);
     ideal_clear(&colon);
+    return done;
+}
+
+bool modular_remove_irrelevant(ideal *a, const modular_job *job)
+{
+    bool done = true;
+    for (int b = 0; done && b < a->ring->blocks; b++) {
+        ideal origin;
+        ideal_init(&origin, a->ring);
+        for (int v = a->ring->block_start[b + 1] - 1; v >= a->ring->block_start[b]; v--) {
+            poly_set_variable(ideal_add(&origin), v, a->ring);
+        }
+        done = modular_colon(a, &origin, true, job);
+        ideal_clear(&origin);
+    }
     return done;
 }

@@ -28,6 +28,13 @@ typedef struct {
     int unconfirmed; /* primes that have yet to agree; -1 while there is no candidate */
 } lifter;
 
+static void normalise(ideal *a)
+{
+    for (size_t i = 0; i < a->count; i++) {
+        poly_normalise(&a->generators[i], &a->generators[i], a->ring);
+    }
+}
+
 static void compute_image(void *images, size_t index)
 {
     image *work = (image *)images + index;
@@ -46,6 +53,7 @@ static void compute_image(void *images, size_t index)
                              .why = &work->why};
     work->done = request->operation(copies, &job);
     work->result = copies[0];
+    normalise(&work->result);
     for (size_t i = 1; i < request->count; i++) {
         ideal_clear(&copies[i]);
     }
@@ -142,6 +150,12 @@ static bool lift_rational(ideal *out, const lift_request *request, const options
     for (size_t i = 0; i < request->count; i++) {
         lift.input_bits += ideal_bits(&request->inputs[i]);
     }
+    /* Often nothing changes, and then there is no need to reconstruct long coefficients. */
+    if (ring_equal(request->inputs->ring, out->ring)) {
+        ideal_add_all(out, request->inputs);
+        normalise(out);
+        lift.unconfirmed = primes_to_confirm(lift.input_bits, how);
+    }
     record_doubt(CERTAINTY_PROBABLE);
     prime_source primes;
     prime_source_init(&primes, request->inputs, request->count, how->seed);
@@ -161,7 +175,9 @@ static bool compute_directly(ideal *out, const lift_request *request, const opti
                              fault *why)
 {
     image work = {.request = request, .seed = how->seed};
-    progress_report(PROGRESS_STAGE, "%s", request->name);
+    if (request->name != NULL) {
+        progress_report(PROGRESS_STAGE, "%s", request->name);
+    }
     compute_image(&work, 0);
     if (work.done) {
         for (size_t i = 0; i < work.result.count; i++) {

@@ -141,6 +141,35 @@ void modular_homogenize(ideal *a, int variable)
     memory_free(degrees);
 }
 
+bool modular_cone(ideal *a, bool widen, const modular_job *job)
+{
+    const int inverted = a->ring->space == SPACE_TORUS ? a->ring->variables : 0;
+    bool done = modular_groebner(a, job);
+    modular_widen(a, 0, widen);
+    if (widen) {
+        modular_homogenize(a, a->ring->variables - 1);
+    }
+    poly x;
+    poly_init(&x, a->ring);
+    for (int v = 0; done && v < inverted; v++) {
+        poly_set_variable(&x, v, a->ring);
+        done = modular_saturate_basis(a, &x, job);
+    }
+    poly_clear(&x, a->ring);
+    return done;
+}
+
+void modular_set_verdict(ideal *a, bool value)
+{
+    ideal verdict;
+    ideal_init(&verdict, a->ring);
+    if (value) {
+        poly_set_si(ideal_add(&verdict), 1, verdict.ring);
+    }
+    ideal_swap(a, &verdict);
+    ideal_clear(&verdict);
+}
+
 /* Variable v becomes v + shift if the target has that, and 1 otherwise. */
 static void shift_into(ideal *a, ring *target, int shift)
 {

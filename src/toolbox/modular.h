@@ -20,6 +20,18 @@ bool modular_present(ideal *a, const modular_job *job);
 bool modular_is_graded(const ideal *a);
 /* Pads each term with a power of `variable`, up to the generator's degree in that block. */
 void modular_homogenize(ideal *a, int variable);
+/* From an ideal to the reduced basis of the cone over its closure: with one more variable if
+ * `widen`, which has to be set unless it is graded. In a torus, the coordinate hyperplanes are
+ * removed. */
+bool modular_cone(ideal *a, bool widen, const modular_job *job);
+/* A truth value as an ideal, so that it can be lifted: (1) for true, and (0) for false. */
+void modular_set_verdict(ideal *a, bool value);
+
+/* An ideal that borrows its one generator. It is only to be read. */
+static inline ideal ideal_borrow(const poly *f, ring *r)
+{
+    return (ideal){.ring = r, .count = 1, .capacity = 1, .generators = (poly *)f};
+}
 
 /* Into a ring with new variables before and after the old ones, and back by setting those to 1. */
 void modular_widen(ideal *a, int before, int after);
@@ -36,5 +48,9 @@ bool modular_select(bool *needed, const ideal *a, const modular_job *job);
 bool modular_intersect(ideal *a, const ideal *b, const modular_job *job);
 /* a : by, or a : by^oo. */
 bool modular_colon(ideal *a, const ideal *by, bool saturate, const modular_job *job);
+/* Saturates by the variables of each block in turn. */
+bool modular_remove_irrelevant(ideal *a, const modular_job *job);
+/* From a reduced basis to that of its saturation by a form other than zero. */
+bool modular_saturate_basis(ideal *basis, const poly *f, const modular_job *job);
 
 #endif

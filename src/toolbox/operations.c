@@ -3,10 +3,7 @@
 
 #include "modular.h"
 #include "segrecalc/base/memory.h"
-#include "segrecalc/ring/bulk.h"
 #include "segrecalc/toolbox/affine.h"
-
-#include <string.h>
 
 typedef struct {
     const int *variables;
@@ -58,13 +55,7 @@ static bool compare(ideal *pair, const modular_job *job)
     for (size_t i = 0; same && i < pair[0].count; i++) {
         same = poly_equal(&pair[0].generators[i], &pair[1].generators[i], pair->ring);
     }
-    ideal verdict;
-    ideal_init(&verdict, pair->ring);
-    if (same) {
-        poly_set_si(ideal_add(&verdict), 1, verdict.ring);
-    }
-    ideal_swap(pair, &verdict);
-    ideal_clear(&verdict);
+    modular_set_verdict(pair, same);
     return true;
 }
 
@@ -207,76 +198,5 @@ bool ideal_homogenize(ideal *out, const ideal *a, int variable, const options *h
     const bool done =
         compute(out, "homogenize", closure, &variable, (ideal[]){*a, infinity}, 2, how, why);
     ideal_clear(&infinity);
-    return done;
-}
-
-/* Eliminates x from the y_i - f_i(x), which are homogeneous once y_i has the degree of f_i. */
-static bool kernel(ideal *forms, const modular_job *job)
-{
-    const int sources = forms->ring->variables;
-    ring *target = ring_new_projective(forms->ring, (int)forms->count);
-    modular_widen(forms, 0, target->variables);
-    const ring *r = forms->ring;
-    int *weights = memory_new((size_t)r->variables, sizeof(int));
-    poly y;
-    poly_init(&y, r);
-    for (int v = 0; v < r->variables; v++) {
-        weights[v] = 1;
-        if (v >= sources) {
-            poly *f = &forms->generators[v - sources];
-            weights[v] = (int)FLINT_MAX(poly_degree(f, r), 1);
-            poly_set_variable(&y, v, r);
-            poly_sub(f, f, &y, r);
-        }
-    }
-    poly_clear(&y, r);
-    const bool done = modular_eliminate_leading(
-        forms, (f4_options){.weights = weights, .eliminated = sources}, job);
-    modular_narrow(forms, sources, target);
-    memory_free(weights);
-    ring_release(target);
-    return done && modular_present(forms, job);
-}
-
-static bool require_map(const ideal *forms, fault *why)
-{
-    const ring *r = forms->ring;
-    const size_t blocks = (size_t)r->blocks;
-    long *top = memory_new(blocks, sizeof(long));
-    long *own = memory_new(blocks, sizeof(long));
-    ideal_multidegree(top, forms);
-    bool fits = true;
-    bool moves = false;
-    for (size_t i = 0; fits && i < forms->count; i++) {
-        const poly *f = &forms->generators[i];
-        moves = moves || !poly_is_constant(f, r);
-        if (!poly_multidegree(own, f, r)) {
-            fits = fault_set(why, FAULT_INPUT,
-                             "image needs homogeneous polynomials, and number %zu is not", i + 1);
-        } else if (!poly_is_zero(f, r) && memcmp(own, top, blocks * sizeof(long)) != 0) {
-            fits = fault_set(why, FAULT_INPUT,
-                             "image needs polynomials of one degree, but number %zu has a lower "
-                             "degree than another",
-                             i + 1);
-        }
-    }
-    memory_free(own);
-    memory_free(top);
-    return fits &&
-           (moves || fault_set(why, FAULT_INPUT, "image needs polynomials of positive degree"));
-}
-
-bool ideal_image(ideal *out, const ideal *forms, const options *how, fault *why)
-{
-    if (!bulk_within((double)forms->count, LIMIT_VARIABLES, "the ring of this image", "variables",
-                     why) ||
-        !require_map(forms, why)) {
-        ideal_init(out, forms->ring);
-        return false;
-    }
-    ring *target = ring_new_projective(forms->ring, (int)forms->count);
-    const lift_request request = {"image", kernel, NULL, forms, 1, target};
-    const bool done = lift_compute(out, &request, how, why);
-    ring_release(target);
     return done;
 }

@@ -12,17 +12,18 @@ typedef struct {
     const char *wrong;
 } sabotage;
 
-static bool unreliable_identity(ideal *a, const modular_job *job)
+static bool unreliable_first(ideal *a, const modular_job *job)
 {
     const sabotage *plan = job->data;
     const int call = (*plan->calls)++;
+    a->count--;
+    poly_clear(&a->generators[1], a->ring);
     if (call < 32 && (plan->spoiled >> call) % 2 == 1) {
         ideal wrong;
         written_ideal(&wrong, a->ring, plan->wrong);
         ideal_swap(a, &wrong);
         ideal_clear(&wrong);
     }
-    poly_normalise(a->generators, a->generators, a->ring);
     return true;
 }
 
@@ -37,8 +38,9 @@ static int assert_lifts(const char *text, unsigned spoiled, const char *wrong, i
     fault why;
     int calls = 0;
     written_ideal(&a, r, text);
+    ideal_add(&a);
     const sabotage plan = {&calls, spoiled, wrong};
-    const lift_request request = {"test", unreliable_identity, &plan, &a, 1, r};
+    const lift_request request = {"test", unreliable_first, &plan, &a, 1, r};
     assert_true(lift_compute(&out, &request, &how, &why));
     assert_generators(&out, text);
     ideal_clear(&a);
@@ -66,6 +68,31 @@ static void trials_ask_for_more_primes(void **state)
     (void)state;
     assert_int_equal(assert_lifts("x - y", 0, "", 1), 3);
     assert_int_equal(assert_lifts("x - y", 0, "", 9), 10);
+}
+
+static bool count_calls(ideal *a, const modular_job *job)
+{
+    (void)a;
+    ++*((const sabotage *)job->data)->calls;
+    return true;
+}
+
+static void an_unchanged_input_needs_only_to_be_confirmed(void **state)
+{
+    (void)state;
+    const options how = options_default();
+    ring *r = written_ring(0, "x y");
+    ideal a;
+    ideal out;
+    fault why;
+    int calls = 0;
+    written_ideal(&a, r, LARGE);
+    const lift_request request = {"test", count_calls, &(sabotage){.calls = &calls}, &a, 1, r};
+    assert_true(lift_compute(&out, &request, &how, &why));
+    assert_generators(&out, LARGE);
+    assert_int_equal(calls, primes_to_confirm(ideal_bits(&a), &how));
+    ideal_clear(&a);
+    ring_release(r);
 }
 
 /* The generators differ by the very prime that the seed draws first. */
@@ -98,6 +125,7 @@ int main(void)
         cmocka_unit_test(primes_with_other_leads_are_outvoted),
         cmocka_unit_test(primes_with_wrong_coefficients_are_overcome),
         cmocka_unit_test(trials_ask_for_more_primes),
+        cmocka_unit_test(an_unchanged_input_needs_only_to_be_confirmed),
         cmocka_unit_test(an_input_aimed_at_the_first_prime_is_right),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

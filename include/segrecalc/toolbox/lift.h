@@ -14,11 +14,11 @@ typedef struct {
 } modular_job;
 
 /* Is given its own copies of the inputs, over ZZ/p, and leaves its result in the first. The result
- * has monic generators and is canonical: for almost all p it is the image of one list over QQ. */
+ * is canonical: for almost all p it is the image of one list over QQ, up to constant factors. */
 typedef bool (*modular_operation)(ideal *inputs, const modular_job *job);
 
 typedef struct {
-    const char *name; /* for messages */
+    const char *name; /* for messages; may be NULL over ZZ/p */
     modular_operation operation;
     const void *data;
     const ideal *inputs;

@@ -50,9 +50,13 @@ bool ideal_eliminate(ideal *out, const ideal *a, const int *variables, size_t co
                      const options *how, fault *why);
 /* The closure, in the projective space that `variable` belongs to. Fails if `a` uses it. */
 bool ideal_homogenize(ideal *out, const ideal *a, int variable, const options *how, fault *why);
-/* The closed image of the map given by the generators of `forms`, which are homogeneous of one
- * degree or zero. It lies in a new ring over the same field, with variables x0, x1, ... */
+/* The closed image of the map given by the generators of `forms`, in a new ring over the same field
+ * with variables x0, x1, ... From a projective ring that is projective, and the forms have one
+ * degree or are zero; from any other it is affine. */
 bool ideal_image(ideal *out, const ideal *forms, const options *how, fault *why);
+/* The same for the map on the scheme of `source`. */
+bool ideal_image_on(ideal *out, const ideal *forms, const ideal *source, const options *how,
+                    fault *why);
 /* The points of Z where the tangent space has a dimension above dim Z: the ideal together with the
  * Jacobian's minors of size codim Z. For Z of pure dimension that is the singular scheme. */
 bool ideal_singular_locus(ideal *out, const ideal *a, const options *how, fault *why);
