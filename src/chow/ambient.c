@@ -1,6 +1,7 @@
 #include "segrecalc/chow/ambient.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/toolbox/affine.h"
 #include "segrecalc/toolbox/toolbox.h"
 
 bool ambient_is_projective_space(const ring *r)
@@ -52,9 +53,22 @@ static void init_irrelevant_prime(ideal *out, ring *r, int block)
     }
 }
 
+static bool is_cone(const ideal *a)
+{
+    return a->ring->space == SPACE_PROJECTIVE && ideal_is_homogeneous(a);
+}
+
+bool ambient_has_points(int krull_dimension, const ideal *a)
+{
+    return krull_dimension >= (is_cone(a) ? a->ring->blocks : 0);
+}
+
 /* In one projective space the origin lies on every component of a cone. */
 bool ambient_saturate(ideal *out, const ideal *a, const options *how, fault *why)
 {
+    if (!is_cone(a)) {
+        return ideal_contract(out, a, how, why);
+    }
     const int primes = a->ring->blocks > 1 ? a->ring->blocks : 0;
     const options each = options_share(how, a->ring->blocks);
     ideal_init_copy(out, a);

@@ -1,10 +1,12 @@
 #include "segrecalc/count/counter.h"
 
 #include "count.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/base/sort.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/residual.h"
 #include "segrecalc/f4/forms.h"
 
@@ -28,7 +30,7 @@ struct residual_counter {
     options how;
     long *degrees;
     bool graded;
-    atomic_bool by_syzygies; /* until it has failed once: it would in the later rows too */
+    atomic_bool by_syzygies; /* until they have failed once */
     pthread_mutex_t lock;
     shared_reduction *reductions;
 };
@@ -40,6 +42,9 @@ typedef struct {
     size_t index;
     int *shape;
     double bound; /* on the counts of this row and the one before */
+    /* A row after the first of a batch is counted on speculation, by syzygies or not at all. */
+    bool speculative;
+    budget *speculation;
     fmpz_t count;
     bool ok;
     fault why;
@@ -59,7 +64,7 @@ residual_counter *counter_new(const ideal *a, const ideal *within, int within_co
     counter->within_codimension = within != NULL ? within_codimension : 0;
     counter->how = options_share(how, slices);
     counter->degrees = memory_new((size_t)r->blocks, sizeof(long));
-    counter->by_syzygies = r->blocks == 1 && within == NULL;
+    counter->by_syzygies = ambient_is_projective_space(r) && within == NULL;
     ideal_multidegree(counter->degrees, a);
     ideal_init_copy(&counter->both, a);
     for (size_t i = 0; within != NULL && i < within->count; i++) {
@@ -170,6 +175,27 @@ static trial_outcome try_cone(fmpz *count, trial *draw, const void *data, fault 
                          draw, why);
 }
 
+/* False if the count is left for the cone. Where syzygies fail they do in all later rows, and take
+ * longer to, so those are called off. */
+static bool prove_count(slice_job *job, question asked)
+{
+    asked.label++;
+    asked.run = try_syzygies;
+    asked.proving_size = 8 * job->bound + 64;
+    asked.patience = PROVING_PATIENCE;
+    budget *const own = budget_current();
+    budget_adopt(job->speculative ? job->speculation : own);
+    job->ok = trials_decide(job->count, &asked, &job->counter->how, &job->why);
+    budget_adopt(own);
+    if (job->ok || job->speculative || job->why.kind != FAULT_NONE ||
+        !budget_charge(0, &job->why)) {
+        return true;
+    }
+    job->counter->by_syzygies = false;
+    job->speculation->left = -1;
+    return false;
+}
+
 /* A draw is unlucky if its slice of the blow-up meets the divisor of f_0. The Chow form of that
  * divisor has degree m deg R_(d-1) in each form and m deg R_d in each hyperplane; to solve for some
  * unknowns raises no degree. */
@@ -186,17 +212,8 @@ static void count_slice(void *data, size_t index)
         .unlucky_degree = job->bound * (job->d + 1 + m * (k - job->d)),
         .data = job,
     };
-    if (counter->by_syzygies) {
-        question proving = asked;
-        proving.label++;
-        proving.run = try_syzygies;
-        proving.proving_size = 8 * job->bound + 64;
-        proving.patience = PROVING_PATIENCE;
-        job->ok = trials_decide(job->count, &proving, &counter->how, &job->why);
-        if (job->ok || job->why.kind != FAULT_NONE) {
-            return;
-        }
-        counter->by_syzygies = false;
+    if ((counter->by_syzygies || job->speculative) && prove_count(job, asked)) {
+        return;
     }
     asked.run = try_cone;
     job->ok = trials_decide(job->count, &asked, &counter->how, &job->why);
@@ -245,6 +262,7 @@ static size_t list_jobs(slice_job *jobs, const chow_class *model, residual_count
                 slice_job *job = &jobs[count++];
                 job->counter = counter;
                 job->d = row;
+                job->speculative = row > d;
                 job->index = i;
                 job->shape = memory_new((size_t)model->factors, sizeof(int));
                 chow_monomial(job->shape, model, i);
@@ -254,6 +272,27 @@ static size_t list_jobs(slice_job *jobs, const chow_class *model, residual_count
         }
     }
     return count;
+}
+
+/* Adds the rows before the first that failed, returns their number, and clears the jobs. */
+static int collect_rows(chow_class *residuals, slice_job *jobs, size_t count, int d, int rows,
+                        fault *why)
+{
+    for (const slice_job *job = jobs; job < jobs + count; job++) {
+        if (!job->ok && job->d - d < rows) {
+            rows = job->d - d;
+            *why = job->why;
+        }
+    }
+    for (slice_job *job = jobs; job < jobs + count; job++) {
+        fmpz *sum = residuals->coefficients + job->index;
+        if (job->d - d < rows) {
+            fmpz_add(sum, sum, job->count);
+        }
+        fmpz_clear(job->count);
+        memory_free(job->shape);
+    }
+    return rows;
 }
 
 int counter_rows(chow_class *residuals, residual_counter *counter, int d, int last,
@@ -268,21 +307,16 @@ int counter_rows(chow_class *residuals, residual_counter *counter, int d, int la
         one_trial && before <= QUICK_ROW_DEGREE ? FLINT_MIN(parallel_available(), last - d + 1) : 1;
     slice_job *jobs = memory_new(residuals->size, sizeof(slice_job));
     const size_t count = list_jobs(jobs, residuals, counter, d, rows, before);
-    parallel_for(count, count_slice, jobs);
-    bool ok = true;
-    for (slice_job *job = jobs; job < jobs + count; job++) {
-        if (job->ok) {
-            fmpz_add(residuals->coefficients + job->index, residuals->coefficients + job->index,
-                     job->count);
-        } else {
-            *why = job->why;
-            ok = false;
-        }
-        fmpz_clear(job->count);
-        memory_free(job->shape);
+    budget speculation;
+    budget_open(&speculation, BUDGET_UNLIMITED);
+    budget_close(&speculation); /* for this thread; the speculative jobs adopt it */
+    for (size_t i = 0; i < count; i++) {
+        jobs[i].speculation = &speculation;
     }
+    parallel_for(count, count_slice, jobs);
+    const int known = collect_rows(residuals, jobs, count, d, rows, why);
     memory_free(jobs);
-    return ok ? rows : 0;
+    return known;
 }
 
 bool residual_classes(chow_class *residuals, const scheme *z, const ideal *within,

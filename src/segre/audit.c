@@ -1,5 +1,7 @@
 #include "audit.h"
 
+#include "segrecalc/chow/ambient.h"
+
 static bool is_effective(const chow_class *a)
 {
     for (size_t i = 0; i < a->size; i++) {
@@ -31,7 +33,7 @@ static bool within_bezout(const recursion *rec, const recursion_step *step)
 /* The inequality of Khovanskii and Teissier, in P^k. */
 static bool log_concave(const recursion *rec, const recursion_step *step)
 {
-    if (rec->known < 2 || step->residual.factors > 1) {
+    if (rec->known < 2 || !ambient_is_projective_space(rec->z.ideal->ring)) {
         return true;
     }
     fmpz_t gap;

@@ -1,13 +1,14 @@
 #include "planner.h"
 
 #include "graded.h"
-#include "segrecalc/base/memory.h"
+#include "normal/normal.h"
+#include "normal/pull_back.h"
+#include "rows.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
-#include "segrecalc/segre/segre.h"
 #include "segrecalc/segre/simplify.h"
-#include "segrecalc/smooth/normal.h"
-#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/smooth/proof.h"
 
 #include <math.h>
 
@@ -15,226 +16,230 @@
 #define TRIFLING_WORK 1.3e6
 #define WORK_PER_ROW 2.5e5
 #define WORK_PER_TERM 100
-#define MOST_WORK 1e18
-#define ATTEMPT_SHARE 24
 
-/* The normal bundle is the sum of the line bundles of the equations. */
-static bool complete_intersection(chow_class *segre, const ideal *a, int codimension)
-{
-    int equations = 0;
-    for (size_t i = 0; i < a->count; i++) {
-        equations += !poly_is_zero(&a->generators[i], a->ring);
-    }
-    if (equations != codimension) {
-        return false;
-    }
-    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
-    chow_class divisor;
-    chow_init_like(&divisor, segre);
-    chow_set_linear(segre, 1, NULL);
-    for (size_t i = 0; i < a->count; i++) {
-        if (!poly_is_zero(&a->generators[i], a->ring)) {
-            poly_multidegree(degrees, &a->generators[i], a->ring);
-            chow_set_linear(&divisor, 0, degrees);
-            chow_mul(segre, segre, &divisor);
-            chow_set_linear(&divisor, 1, degrees);
-            chow_div(segre, segre, &divisor);
-        }
-    }
-    chow_clear(&divisor);
-    memory_free(degrees);
-    return true;
-}
-
-/* A route that is being chosen, and the class once one has been found. */
 typedef struct {
-    const scheme *z;
-    const options *how;
-    fault *why;
-    int dimension, codimension;
-    double work; /* a guess, in nanoseconds, at the cost of the residuals */
-    chow_class *segre;
-    bool found;
+    recursion *rec;
+    segre_problem problem;
+    bool free_choice; /* routes other than the residuals may be taken */
+    double work;      /* a guess, in fuel, at the cost of the residuals; 0 if there is none */
 } plan;
 
-static long total_form_degree(const ideal *a)
+static const ideal *ideal_of(const plan *task)
 {
-    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
-    ideal_multidegree(degrees, a);
-    long total = 0;
-    for (int b = 0; b < a->ring->blocks; b++) {
-        total += degrees[b];
-    }
-    memory_free(degrees);
-    return total;
+    return task->problem.z->ideal;
 }
 
 /* The first residual has at most m^c - deg Z points, the later ones seldom more than m times that,
  * and the cost of a count is cubic. On a slice the generators are dense. */
-static bool estimate_work(plan *route)
+static bool estimate_work(plan *task, fault *why)
 {
+    const segre_problem *problem = &task->problem;
     fmpz_t degree;
     fmpz_init(degree);
     int dimension = 0;
-    const bool ok = dimension_and_degree(&dimension, degree, route->z, route->how, route->why);
-    const double m = (double)total_form_degree(route->z->ideal);
-    const double first = fmax(pow(m, route->codimension) - fmpz_get_d(degree), 0);
+    const bool ok = dimension_and_degree(&dimension, degree, problem->z, problem->how, why);
+    const double m = (double)total_form_degree(ideal_of(task));
+    const double first = fmax(pow(m, problem->codimension) - fmpz_get_d(degree), 0);
     const double points = first * pow(m, fmin(dimension, 2) / 2);
     double terms = 1;
-    for (int i = 1; i <= route->codimension + dimension; i++) {
+    for (int i = 1; i <= problem->codimension + dimension; i++) {
         terms *= (m + i) / i;
     }
-    route->work = (dimension + 1) * (2 * pow(points, 3) + WORK_PER_TERM * terms + WORK_PER_ROW);
+    task->work = (dimension + 1) * (2 * pow(points, 3) + WORK_PER_TERM * terms + WORK_PER_ROW);
     fmpz_clear(degree);
     return ok;
 }
 
-/* Z has the residuals of another scheme, for forms of the given degree, and then is cut by `linear`
- * hyperplanes. The recursion in closed form is s = 1 - sum of R_d / (1 + m H)^(d+1). */
-static bool borrow_residuals(plan *route, const ideal *other, long degree, int linear)
+/* ---- When a route applies ---- */
+
+static bool is_complete_intersection(const void *data)
 {
-    chow_class *segre = route->segre;
-    chow_class residuals;
-    chow_class factor;
-    chow_init(&residuals, other->ring);
-    chow_init_like(&factor, segre);
-    route->found = scheme_residuals(&residuals, &(scheme){.ideal = other, .facts = route->z->facts},
-                                    route->how, route->why);
-    chow_set_linear(&factor, 1, &degree);
-    for (size_t d = residuals.size; d-- > 0;) {
-        fmpz_sub(segre->coefficients + d, segre->coefficients + d, residuals.coefficients + d);
-        chow_div(segre, segre, &factor);
-    }
-    fmpz_add_ui(segre->coefficients, segre->coefficients, 1);
-    for (int i = 0; i < linear; i++) {
-        chow_set_linear(&factor, 0, (long[]){1});
-        chow_mul(segre, segre, &factor);
-        chow_set_linear(&factor, 1, (long[]){1});
-        chow_div(segre, segre, &factor);
-    }
-    chow_clear(&factor);
-    chow_clear(&residuals);
-    return route->found;
+    const plan *task = data;
+    return task->free_choice &&
+           shortcut_is_complete_intersection(ideal_of(task), task->problem.codimension);
 }
 
-static bool try_fewer_variables(plan *route)
+/* There is an estimate in P^k alone, where the routes that ask this are at home. */
+static bool is_laborious(const void *task)
 {
-    ideal base;
-    const int linear = simplify_coordinates(&base, route->z->ideal);
-    const bool ok = (linear == 0 && base.ring == route->z->ideal->ring) ||
-                    borrow_residuals(route, &base, total_form_degree(&base), linear);
-    ideal_clear(&base);
-    return ok;
+    return ((const plan *)task)->work >= TRIFLING_WORK;
 }
 
-/* A common factor changes no residual. */
-static bool try_common_factor(plan *route)
+static bool has_divisor(const void *task)
 {
-    const ideal *a = route->z->ideal;
-    ideal cofactors;
-    if (route->codimension != 1 || !simplify_common_factor(&cofactors, a)) {
-        return true;
-    }
-    const bool ok = borrow_residuals(route, &cofactors, total_form_degree(a), 0);
-    ideal_clear(&cofactors);
-    return ok;
+    return is_laborious(task) && ((const plan *)task)->problem.codimension == 1;
 }
 
-/* Needless generators can hide a complete intersection, or raise m and with it every residual. */
-static bool try_fewer_generators(plan *route)
+static bool may_have_needless_generators(const void *data)
 {
-    const ideal *a = route->z->ideal;
-    if (!has_mixed_degrees(a)) {
-        return true;
-    }
-    ideal trimmed;
-    bool ok = ideal_trim(&trimmed, a, route->how, route->why);
-    route->found = ok && complete_intersection(route->segre, &trimmed, route->codimension);
-    if (ok && !route->found && total_form_degree(&trimmed) < total_form_degree(a)) {
-        route->found = true;
-        ok = scheme_segre(route->segre, &(scheme){.ideal = &trimmed, .facts = route->z->facts},
-                          route->how, route->why);
-    }
-    ideal_clear(&trimmed);
-    return ok;
+    const plan *task = data;
+    return task->free_choice && (task->work == 0 || is_laborious(task)) &&
+           has_mixed_degrees(ideal_of(task));
 }
 
-/* The attempt at a proof of smoothness may cost a small part of what it would save. */
-static bool try_normal_bundle(plan *route)
+static bool may_be_pulled_back(const void *task)
 {
-    const double saving = graded_saving(route->z->ideal, route->codimension);
-    const double work = fmin(route->work / pow(saving, 3) / ATTEMPT_SHARE, MOST_WORK);
+    return is_laborious(task) && pull_back_is_possible(ideal_of(task));
+}
+
+static bool is_known_smooth(const void *data)
+{
+    const plan *task = data;
+    return is_laborious(task) && smooth_recall(task->problem.z, task->problem.how) == SMOOTH_PURE;
+}
+
+static bool may_be_smooth(const void *data)
+{
+    const plan *task = data;
+    return is_laborious(task) &&
+           smooth_recall(task->problem.z, task->problem.how) == SMOOTH_UNKNOWN;
+}
+
+static bool has_smaller_residuals(const void *task)
+{
+    return is_laborious(task) && graded_differs(ideal_of(task));
+}
+
+static bool has_no_smaller_residuals(const void *task)
+{
+    return !has_smaller_residuals(task);
+}
+
+static double cost_of_residuals(const void *data)
+{
+    const plan *task = data;
+    return is_laborious(task)
+               ? task->work / pow(graded_saving(ideal_of(task), task->problem.codimension), 3)
+               : 0;
+}
+
+/* ---- The work ---- */
+
+static route_outcome by_formula(void *data, fault *why)
+{
+    plan *task = data;
+    (void)why;
+    shortcut_complete_intersection(&task->rec->segre, ideal_of(task));
+    return ROUTE_SOLVED;
+}
+
+static route_outcome by_fewer_variables(void *data, fault *why)
+{
+    plan *task = data;
+    return shortcut_fewer_variables(&task->rec->segre, &task->problem, why);
+}
+
+static route_outcome by_common_factor(void *data, fault *why)
+{
+    plan *task = data;
+    return shortcut_common_factor(&task->rec->segre, &task->problem, why);
+}
+
+static route_outcome by_fewer_generators(void *data, fault *why)
+{
+    plan *task = data;
+    return shortcut_fewer_generators(&task->rec->segre, &task->problem, why);
+}
+
+static route_outcome by_pull_back(void *data, fault *why)
+{
+    plan *task = data;
+    return pull_back_segre(&task->rec->segre, &task->problem, why);
+}
+
+static route_outcome by_normal_bundle(void *data, fault *why)
+{
+    plan *task = data;
     smoothness verdict = SMOOTH_UNKNOWN;
-    const bool ok =
-        normal_route(route->segre, &verdict, route->z, 1 + (long long)work, route->how, route->why);
-    route->found = verdict == SMOOTH_PURE;
-    return ok;
-}
-
-static bool try_own_degrees(plan *route)
-{
-    route->found = graded_differs(route->z->ideal);
-    return !route->found ||
-           graded_segre(route->segre, route->z, route->dimension, route->how, route->why);
-}
-
-static bool try_each_route(plan *route)
-{
-    static bool (*const attempts[])(plan *) = {try_fewer_variables, try_common_factor,
-                                               try_fewer_generators, try_normal_bundle,
-                                               try_own_degrees};
-    route->found = complete_intersection(route->segre, route->z->ideal, route->codimension);
-    if (route->found || route->z->ideal->ring->blocks > 1) {
-        return route->found || try_fewer_generators(route);
+    if (!normal_route(&task->rec->segre, &verdict, task->problem.z, task->problem.how, why)) {
+        return ROUTE_FAILED;
     }
-    bool ok = estimate_work(route);
-    for (size_t i = 0; i < sizeof attempts / sizeof *attempts; i++) {
-        ok = ok && (route->found || route->work < TRIFLING_WORK || attempts[i](route));
-    }
-    return ok;
+    return verdict == SMOOTH_PURE ? ROUTE_SOLVED : ROUTE_DECLINED;
 }
 
-static bool insist_on_normal_bundle(chow_class *segre, const scheme *z, const options *how,
-                                    fault *why)
+static route_outcome by_own_degrees(void *data, fault *why)
 {
+    recursion *rec = ((plan *)data)->rec;
+    chow_zero(&rec->segre);
+    return graded_segre(&rec->segre, &rec->z, rec->dimension, &rec->how, why) ? ROUTE_SOLVED
+                                                                              : ROUTE_FAILED;
+}
+
+static route_outcome by_residuals(void *data, fault *why)
+{
+    recursion *rec = ((plan *)data)->rec;
+    chow_zero(&rec->segre);
+    return rows_count(rec, why) ? ROUTE_SOLVED : ROUTE_FAILED;
+}
+
+/* The first four restate the question in a form that is never harder, so they need no budget. */
+static const route_entry ROUTES[] = {
+    {"the formula for a complete intersection", is_complete_intersection, NULL, by_formula,
+     INFINITY},
+    {"the same question in fewer variables", is_laborious, NULL, by_fewer_variables, INFINITY},
+    {"the residuals without a common factor", has_divisor, NULL, by_common_factor, INFINITY},
+    {"the same question with fewer generators", may_have_needless_generators, NULL,
+     by_fewer_generators, INFINITY},
+    {"the pull-back of a normal bundle", may_be_pulled_back, NULL, by_pull_back, 1.0 / 8},
+    {"the normal bundle", is_known_smooth, NULL, by_normal_bundle, 1.0 / 8},
+    {"the normal bundle", may_be_smooth, NULL, by_normal_bundle, 1.0 / 32},
+    {"the residuals in the degrees of the generators", has_smaller_residuals, cost_of_residuals,
+     by_own_degrees, 1},
+    {"the residuals", has_no_smaller_residuals, cost_of_residuals, by_residuals, 1},
+};
+
+static route_outcome insist_on_normal_bundle(void *data, fault *why)
+{
+    plan *task = data;
+    const scheme *z = task->problem.z;
     const char *obstacle = NULL;
     smoothness verdict = SMOOTH_UNKNOWN;
-    if (scheme_is_numeric(z, how)) {
+    if (scheme_is_numeric(z, task->problem.how)) {
         obstacle = "the exact engine, to prove smoothness";
-    } else if (z->ideal->ring->blocks > 1) {
+    } else if (!ambient_is_projective_space(z->ideal->ring)) {
         obstacle = "one projective space, and this ring is a product";
-    } else if (!normal_route(segre, &verdict, z, 0, how, why)) {
-        return false;
+    } else if (!normal_route(&task->rec->segre, &verdict, z, task->problem.how, why)) {
+        return ROUTE_FAILED;
     } else if (verdict == SMOOTH_MIXED) {
         obstacle = "a scheme of pure dimension, and this one has components of several dimensions";
     } else if (verdict != SMOOTH_PURE) {
         obstacle = "a smooth scheme, and this one is singular or not reduced";
+    } else {
+        return ROUTE_SOLVED;
     }
-    return obstacle == NULL ||
-           fault_set(why, FAULT_INPUT, "the normal route needs %s; use `set route auto`", obstacle);
+    fault_set(why, FAULT_INPUT, "the normal route needs %s; use `set route auto`", obstacle);
+    return ROUTE_FAILED;
 }
 
-bool planner_shortcut(chow_class *segre, bool *found, const scheme *z, int dimension,
-                      const options *how, fault *why)
+static bool run_routes(plan *task, fault *why)
 {
-    *found = false;
-    if (how->route == ROUTE_RESIDUAL || (how->route == ROUTE_AUTO && scheme_is_numeric(z, how))) {
+    static const route_entry chosen = {.name = "the normal bundle", .run = insist_on_normal_bundle};
+    if (task->problem.how->route == ROUTE_NORMAL) {
+        return routes_run(&chosen, 1, task, why) == ROUTE_SOLVED;
+    }
+    const bool estimated = task->free_choice && !is_complete_intersection(task) &&
+                           ambient_is_projective_space(ideal_of(task)->ring);
+    return (!estimated || estimate_work(task, why)) &&
+           routes_run(ROUTES, sizeof ROUTES / sizeof *ROUTES, task, why) == ROUTE_SOLVED;
+}
+
+/* What is remembered is the class, or zero if the residuals were counted. */
+bool planner_run(recursion *rec, fault *why)
+{
+    if (rec->dimension < 0) {
         return true;
     }
-    /* What is remembered is the class, or zero if the residuals have to be counted. */
-    const fact_key key = fact_key_for("shortcut", (int)how->route, z, how);
-    if (!scheme_is_numeric(z, how) && chow_recall(segre, z->facts, key.text)) {
-        *found = !chow_is_zero(segre);
-        return true;
+    const fact_key key = fact_key_for("shortcut", (int)rec->how.route, &rec->z, &rec->how);
+    plan task = {rec, {&rec->z, rec->ambient_dimension - rec->dimension, &rec->how}, false, 0};
+    if (rec->how.route != ROUTE_RESIDUAL && !scheme_is_numeric(&rec->z, &rec->how)) {
+        task.free_choice = !chow_recall(&rec->segre, rec->z.facts, key.text);
     }
-    chow_zero(segre);
-    plan route = {
-        z, how, why, dimension, ring_dimension(z->ideal->ring) - dimension, .segre = segre};
-    const bool insists = how->route == ROUTE_NORMAL;
-    const bool ok = insists ? insist_on_normal_bundle(segre, z, how, why) : try_each_route(&route);
-    *found = insists || route.found;
-    if (ok) {
-        chow_remember(z->facts, key.text, segre);
+    if (chow_is_zero(&rec->segre) && !run_routes(&task, why)) {
+        return false;
     }
-    return ok;
+    if (task.free_choice) {
+        chow_remember(rec->z.facts, key.text, &rec->segre);
+    }
+    rec->derived = !chow_is_zero(&rec->segre);
+    return true;
 }

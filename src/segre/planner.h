@@ -2,11 +2,9 @@
 #ifndef SEGRECALC_SEGRE_PLANNER_H
 #define SEGRECALC_SEGRE_PLANNER_H
 
-#include "segrecalc/count/scheme.h"
+#include "segrecalc/segre/recursion.h"
 
-/* Finds the Segre class of a scheme that is not empty without counting its residuals, if the
- * options allow that and a way is open. Otherwise `found` is false. */
-bool planner_shortcut(chow_class *segre, bool *found, const scheme *z, int dimension,
-                      const options *how, fault *why);
+/* Either counts the wanted rows, or finds the whole class and sets `derived`. */
+bool planner_run(recursion *rec, fault *why);
 
 #endif

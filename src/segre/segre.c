@@ -1,16 +1,6 @@
 #include "segrecalc/segre/segre.h"
 
-#include "segrecalc/segre/recursion.h"
-
-static bool finish(recursion *rec, fault *why)
-{
-    while (!recursion_finished(rec)) {
-        if (recursion_next(rec, why) == NULL) {
-            return false;
-        }
-    }
-    return true;
-}
+#include "planner.h"
 
 bool scheme_segre(chow_class *segre, const scheme *z, const options *how, fault *why)
 {
@@ -18,9 +8,9 @@ bool scheme_segre(chow_class *segre, const scheme *z, const options *how, fault 
     if (!recursion_init(&rec, z, how, why)) {
         return false;
     }
-    const bool ok = recursion_plan(&rec, why) && (rec.derived || finish(&rec, why));
+    const bool ok = planner_run(&rec, why);
     chow_set(segre, &rec.segre);
-    for (int i = 0; i < rec.known; i++) {
+    for (int i = 0; !rec.derived && i < rec.known; i++) {
         chow_add(segre, segre, &rec.steps[i].segre);
     }
     recursion_clear(&rec);
@@ -46,7 +36,7 @@ bool scheme_residuals(chow_class *residuals, const scheme *z, const options *how
     if (!recursion_init(&rec, z, how, why)) {
         return false;
     }
-    const bool ok = finish(&rec, why);
+    const bool ok = recursion_run(&rec, why);
     /* Before the first row nothing is removed, and R_d = m^d. */
     chow_class form;
     chow_class power;

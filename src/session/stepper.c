@@ -35,8 +35,11 @@ struct stepper {
 
 /* ---- In the worker ---- */
 
-static void send_row(const recursion_step *step)
+static void send_row(const recursion_step *step, int row, const void *steps)
 {
+    if (row < ((const stepper *)steps)->table.known) {
+        return;
+    }
     message p = {0};
     message_put(&p, step, sizeof *step);
     message_put_class(&p, &step->bezout);
@@ -54,20 +57,16 @@ static bool work_on_rows(void *data, problem *why)
         return false;
     }
     rec.one_at_a_time = steps->one_at_a_time;
+    rec.wanted = steps->rows_wanted;
+    rec.watch = send_row;
+    rec.watcher = steps;
     if (steps->table.steps == NULL) {
         message p = {0};
         message_put(&p, &rec.dimension, sizeof rec.dimension);
         message_put(&p, rec.degrees, (size_t)steps->z.ideal->ring->blocks * sizeof(long));
         message_send(&p, TAG_HEAD);
     }
-    bool ok = true;
-    while (ok && !recursion_finished(&rec) && rec.known < steps->rows_wanted) {
-        const recursion_step *step = recursion_next(&rec, &why->fault);
-        ok = step != NULL;
-        if (ok && rec.known > steps->table.known) {
-            send_row(step);
-        }
-    }
+    const bool ok = recursion_run(&rec, &why->fault);
     recursion_clear(&rec);
     return ok;
 }

@@ -1,152 +1,34 @@
-/* The Jacobian criterion, for the components of one dimension at a time. */
+/* Smoothness in affine space or a torus: from a projective model, or else by the minors. */
 #include "affine_smooth.h"
 
-#include "segrecalc/base/memory.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/toolbox/affine.h"
+#include "segrecalc/toolbox/equidimensional.h"
 #include "segrecalc/toolbox/lift.h"
 #include "segrecalc/toolbox/toolbox.h"
 
-enum { LABEL = 0x61736d, MOST_ATTEMPTS = 200, ATTEMPTS_PER_DEGREE = 4 };
+enum { LABEL = 0x61736d };
 
-/* One examination over ZZ/p. */
-typedef struct {
-    options how;
-    double steps;
-    rng *random;
-    fault *why;
-} examination;
-
-static bool dimension_of(int *dimension, const ideal *a, examination *exam)
+/* Over ZZ/p, where nothing in it is left to luck. */
+static bool examine(smoothness *verdict, const ideal *a, const options *how, fault *why)
 {
-    exam->steps++;
-    const options share = options_share(&exam->how, exam->steps * (exam->steps + 1));
-    return scheme_dimension(dimension, &(scheme){.ideal = a}, &share, exam->why);
-}
-
-/* A random constant, plus a random monomial of each degree up to `degree`. */
-static void draw_multiplier(poly *out, int degree, const ring *r, rng *random)
-{
-    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
-    poly_set_si(out, 0, r);
-    for (int d = 0; d <= degree; d++) {
-        poly_push_term(out, (long)rng_below(random, r->characteristic), exponents, r);
-        exponents[rng_below(random, (uint64_t)r->variables)]++;
-    }
-    poly_sort_terms(out, r);
-    memory_free(exponents);
-}
-
-static void init_combinations(ideal *out, const ideal *a, int count, int degree, rng *random)
-{
-    poly part;
-    poly_init(&part, a->ring);
-    ideal_init(out, a->ring);
-    for (int i = 0; i < count; i++) {
-        poly *sum = ideal_add(out);
-        for (size_t j = 0; j < a->count; j++) {
-            draw_multiplier(&part, degree, a->ring, random);
-            poly_mul(&part, &part, &a->generators[j], a->ring);
-            poly_add(sum, sum, &part, a->ring);
-        }
-    }
-    poly_clear(&part, a->ring);
-}
-
-/* Initialises `link` with a complete intersection of this dimension that contains Z. A tiny field
- * may have no constants that give one. */
-static bool find_link(ideal *link, const ideal *a, int dimension, examination *exam)
-{
-    for (int attempt = 0;; attempt++) {
-        int found = 0;
-        init_combinations(link, a, a->ring->variables - dimension, attempt / ATTEMPTS_PER_DEGREE,
-                          exam->random);
-        if (!dimension_of(&found, link, exam)) {
-            return false;
-        }
-        if (found == dimension) {
-            return true;
-        }
-        if (attempt == MOST_ATTEMPTS) {
-            return fault_set(
-                exam->why, FAULT_LIMIT,
-                "this field is too small to separate the components; use a larger one");
-        }
-        ideal_clear(link);
-    }
-}
-
-static bool divide(ideal *a, const ideal *by, const examination *exam)
-{
-    ideal before = *a;
-    const bool ok = ideal_quotient(a, &before, by, &exam->how, exam->why);
-    ideal_clear(&before);
-    return ok;
-}
-
-/* For a complete intersection J in I, J : (J : I) is the part of I of the largest dimension.
- * Replaces I by the rest, and says whether the two are disjoint. */
-static bool remove_top(bool *disjoint, ideal *a, int dimension, examination *exam)
-{
-    ideal top;
-    ideal residual;
-    bool ok = find_link(&top, a, dimension, exam);
-    ideal_init_copy(&residual, &top);
-    ok = ok && divide(&residual, a, exam) && divide(&top, &residual, exam) && divide(a, &top, exam);
-    int common = 0;
-    ideal_add_all(&top, a);
-    ok = ok && dimension_of(&common, &top, exam);
-    *disjoint = common < 0;
-    ideal_clear(&residual);
-    ideal_clear(&top);
-    return ok;
-}
-
-/* Whether some tangent space is larger than Z. */
-static bool has_large_tangents(bool *has, const ideal *a, examination *exam)
-{
-    ideal contracted;
-    ideal locus = {0};
-    int dimension = 0;
-    const bool ok = ideal_contract(&contracted, a, &exam->how, exam->why) &&
-                    ideal_singular_locus(&locus, &contracted, &exam->how, exam->why) &&
-                    dimension_of(&dimension, &locus, exam);
-    *has = dimension >= 0;
+    ideal locus;
+    ideal on_space = {0};
+    ideal smaller = {0};
+    int singular = 0;
+    int rest = -1;
+    bool ok = ideal_singular_locus(&locus, a, how, why) &&
+              ideal_contract(&on_space, &locus, how, why) &&
+              ideal_krull_dimension(&singular, &on_space, how, why);
+    ideal_clear(&on_space);
+    ok = ok && (singular >= 0 || (ideal_contract(&on_space, a, how, why) &&
+                                  ideal_smaller_components(&smaller, &on_space, how, why) &&
+                                  ideal_krull_dimension(&rest, &smaller, how, why)));
+    *verdict = singular >= 0 ? SMOOTH_NOT : rest >= 0 ? SMOOTH_MIXED : SMOOTH_PURE;
+    ideal_clear(&smaller);
+    ideal_clear(&on_space);
     ideal_clear(&locus);
-    ideal_clear(&contracted);
     return ok;
-}
-
-/* Uses up the ideal. */
-static bool examine(smoothness *verdict, ideal *a, examination *exam)
-{
-    *verdict = SMOOTH_PURE;
-    for (bool first = true;; first = false) {
-        int dimension = 0;
-        bool singular = false;
-        ideal_drop_zeros(a);
-        if (!dimension_of(&dimension, a, exam)) {
-            return false;
-        }
-        if (dimension < 0) {
-            return true;
-        }
-        if (!has_large_tangents(&singular, a, exam)) {
-            return false;
-        }
-        *verdict = singular ? SMOOTH_NOT : first ? SMOOTH_PURE : SMOOTH_MIXED;
-        if (singular || dimension == 0 || (int)a->count == a->ring->variables - dimension) {
-            return true;
-        }
-        bool disjoint = false;
-        if (!remove_top(&disjoint, a, dimension, exam)) {
-            return false;
-        }
-        if (!disjoint) {
-            *verdict = SMOOTH_NOT;
-            return true;
-        }
-    }
 }
 
 typedef struct {
@@ -157,8 +39,8 @@ typedef struct {
 static trial_outcome try_modulo_prime(fmpz *answer, trial *draw, const void *data, fault *why)
 {
     const smoothness_task *task = data;
-    examination exam = {.how = task->how, .random = &draw->random, .why = why};
-    exam.how.seed = rng_next(&draw->random);
+    options how = task->how;
+    how.seed = rng_next(&draw->random);
     ideal reduced;
     if (task->ideal->ring->kind == RING_PRIME) {
         ideal_init_copy(&reduced, task->ideal);
@@ -166,7 +48,7 @@ static trial_outcome try_modulo_prime(fmpz *answer, trial *draw, const void *dat
         ideal_init_modulo(&reduced, task->ideal, draw->k.mod.n);
     }
     smoothness verdict = SMOOTH_UNKNOWN;
-    const bool ok = examine(&verdict, &reduced, &exam);
+    const bool ok = examine(&verdict, &reduced, &how, why);
     fmpz_set_si(answer, verdict);
     ideal_clear(&reduced);
     return ok ? TRIAL_PROVED : TRIAL_FAILED;

@@ -35,7 +35,7 @@ bool automorphisms_diagonalise(quotient_ring *q, bool *moved, const prime_run *r
     bool ok = true;
     *moved = false;
     if (q->ring->blocks == 1 && known < q->ring->variables &&
-        symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random, NULL)) {
+        symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random)) {
         quotient_ring other;
         ok = quotient_init_flat(&other, &changed, q->ring, quotient_top_degree(q), run);
         *moved = ok && automorphisms_weights(group, &other, run) > known;

@@ -195,11 +195,11 @@ static bool stays_small(const flat_system *basis)
 }
 
 bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_system *basis,
-                           int known, const field *k, rng *random, atomic_llong *fuel)
+                           int known, const field *k, rng *random)
 {
     nmod_mat_t algebra;
     if (k->mod.n <= (ulong)basis->variables || !stays_small(basis) ||
-        !stabiliser_init(algebra, basis, k, random, fuel)) {
+        !stabiliser_init(algebra, basis, k, random)) {
         return false;
     }
     const bool better = split_torus(vectors, algebra, k, random) > known;
@@ -211,11 +211,11 @@ bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_syst
 }
 
 bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known, const field *k,
-                          rng *random, atomic_llong *fuel)
+                          rng *random)
 {
     nmod_mat_t vectors;
     nmod_mat_init(vectors, basis->variables, basis->variables, k->mod.n);
-    const bool better = symmetry_eigenvectors(out, vectors, basis, known, k, random, fuel);
+    const bool better = symmetry_eigenvectors(out, vectors, basis, known, k, random);
     nmod_mat_clear(vectors);
     return better;
 }

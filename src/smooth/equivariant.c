@@ -1,7 +1,7 @@
-#include "equivariant.h"
+#include "segrecalc/smooth/equivariant.h"
 
 #include "segrecalc/base/memory.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 #include "segrecalc/smooth/symmetry.h"
@@ -10,7 +10,7 @@
 
 f4_options equivariant_f4_options(const equivariant_scheme *z)
 {
-    return (f4_options){.seed = rng_next(&z->draw->random), .fuel = z->fuel};
+    return (f4_options){.seed = rng_next(&z->draw->random)};
 }
 
 /* Up to the degree of the generators the reduced basis is unique, so it shows every grading. */
@@ -49,7 +49,7 @@ static bool show_symmetry(equivariant_scheme *z, flat_system *generators, fault 
     flat_system diagonal;
     if (different == z->equations.variables ||
         !symmetry_diagonalise(&diagonal, &z->equations, different, &z->prime_field,
-                              &z->draw->random, z->fuel)) {
+                              &z->draw->random)) {
         return true;
     }
     const bool ok = reduce_equations(z, &diagonal, why);
@@ -57,41 +57,38 @@ static bool show_symmetry(equivariant_scheme *z, flat_system *generators, fault 
     return ok;
 }
 
-static void cut_to_chart(equivariant_scheme *z, const flat_system *generators)
+static void choose_chart(equivariant_scheme *z)
 {
     const ring *r = z->ring;
     int *kept = memory_new((size_t)r->blocks, sizeof(int));
     for (int b = 0; b < r->blocks; b++) {
-        kept[b] = r->block_start[b + 1] - r->block_start[b] - 1;
+        kept[b] = ring_block_size(r, b) - 1;
     }
-    slice chart;
-    slice_init(&chart, r->block_start, r->blocks, kept, -1, &z->draw->k, &z->draw->random);
-    slice_restrict(&z->equations, generators, &chart);
-    slice_clear(&chart);
+    z->chart = memory_new(1, sizeof(slice));
+    slice_init(z->chart, r->block_start, r->blocks, kept, -1, &z->draw->k, &z->draw->random);
     memory_free(kept);
 }
 
 bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, const fmpz_t degree,
-                      trial *draw, atomic_llong *fuel, fault *why)
+                      trial *draw, fault *why)
 {
     const ring *r = a->ring;
     *z = (equivariant_scheme){
         .ring = r,
         .draw = draw,
+        .elements_seed = rng_next(&draw->random),
         .codimension = ring_dimension(r) - dimension,
         .degree = degree,
-        .affine = r->blocks > 1,
         .weights = _fmpz_vec_init(r->variables),
         .leaders = memory_new((size_t)r->variables, sizeof(int)),
     };
-    z->fuel = fuel;
     field_init_prime(&z->prime_field, draw->k.mod.n);
     flat_system generators;
     ideal_to_flat(&generators, a, draw->k.mod.n);
     z->complete_intersection = generators.count == (size_t)z->codimension;
-    if (z->affine) {
-        cut_to_chart(z, &generators);
-        flat_system_clear(&generators);
+    if (!ambient_is_projective_space(r)) {
+        z->equations = generators;
+        choose_chart(z);
     } else if (!show_symmetry(z, &generators, why)) {
         equivariant_clear(z);
         return false;
@@ -104,6 +101,10 @@ void equivariant_clear(equivariant_scheme *z)
     flat_system_clear(&z->equations);
     _fmpz_vec_clear(z->weights, z->ring->variables);
     memory_free(z->leaders);
+    if (z->chart != NULL) {
+        slice_clear(z->chart);
+        memory_free(z->chart);
+    }
 }
 
 bool equivariant_is_lone(const equivariant_scheme *z, int variable)
@@ -113,7 +114,7 @@ bool equivariant_is_lone(const equivariant_scheme *z, int variable)
             return false;
         }
     }
-    return !z->affine;
+    return true;
 }
 
 void equivariant_fixed_locus(flat_system *out, const equivariant_scheme *z, int leader)
@@ -131,10 +132,15 @@ void equivariant_fixed_locus(flat_system *out, const equivariant_scheme *z, int 
 bool equivariant_is_empty(bool *empty, const equivariant_scheme *z, const flat_system *equations,
                           fault *why)
 {
+    flat_system on_chart = {0};
+    if (z->chart != NULL) {
+        slice_restrict(&on_chart, equations, z->chart);
+    }
     int dimension = 0;
-    const bool ok =
-        measure_size(&dimension, NULL, equations, &z->draw->k, equivariant_f4_options(z), why);
-    *empty = dimension < (z->affine ? 0 : 1);
+    const bool ok = measure_size(&dimension, NULL, z->chart != NULL ? &on_chart : equations,
+                                 &z->draw->k, equivariant_f4_options(z), why);
+    *empty = dimension < (z->chart != NULL ? 0 : 1);
+    flat_system_clear(&on_chart);
     return ok;
 }
 

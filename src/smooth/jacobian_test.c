@@ -31,7 +31,7 @@ static bool keeps_rank(bool *keeps, examination *exam, const flat_system *locus,
 static bool is_cohen_macaulay(bool *is, const equivariant_scheme *z, fault *why)
 {
     *is = z->complete_intersection;
-    if (*is || z->affine) {
+    if (*is || z->chart != NULL) {
         return true;
     }
     slice cut;
@@ -48,6 +48,43 @@ static bool is_cohen_macaulay(bool *is, const equivariant_scheme *z, fault *why)
     fmpz_clear(length);
     flat_system_clear(&restricted);
     slice_clear(&cut);
+    return ok;
+}
+
+static bool series_of_section(hilbert_series *series, const equivariant_scheme *z, int codimension,
+                              fault *why)
+{
+    const int variables = z->equations.variables;
+    const field *k = codimension == 0 ? &z->prime_field : &z->draw->k;
+    slice cut;
+    slice_init_projective(&cut, variables, variables - 1 - codimension, k, &z->draw->random);
+    flat_system restricted;
+    slice_restrict(&restricted, &z->equations, &cut);
+    const bool ok = measure_series(series, &restricted, k, equivariant_f4_options(z), why);
+    flat_system_clear(&restricted);
+    slice_clear(&cut);
+    return ok;
+}
+
+/* Two linear forms that leave the numerator of the Hilbert series as it is are a regular sequence.
+ * Then the only functions on Z are the constants. */
+static bool is_visibly_connected(bool *is, const equivariant_scheme *z, fault *why)
+{
+    hilbert_series whole;
+    hilbert_series section;
+    if (z->chart != NULL || z->equations.variables - z->codimension <= 2) {
+        return true;
+    }
+    if (!series_of_section(&whole, z, 0, why)) {
+        return false;
+    }
+    const bool ok = series_of_section(&section, z, 2, why);
+    if (ok) {
+        *is = section.dimension == whole.dimension - 2 &&
+              fmpz_poly_equal(section.numerator, whole.numerator);
+        hilbert_series_clear(&section);
+    }
+    hilbert_series_clear(&whole);
     return ok;
 }
 
@@ -130,7 +167,9 @@ static bool examine(smoothness *verdict, examination *exam)
     }
     *verdict = SMOOTH_PURE;
     bool pure = false;
-    bool ok = is_cohen_macaulay(&pure, z, exam->why);
+    /* No tangent space is larger than Z, so no smaller component meets a largest one. */
+    bool ok = is_cohen_macaulay(&pure, z, exam->why) &&
+              (pure || is_visibly_connected(&pure, z, exam->why));
     for (int v = 0; ok && !pure && *verdict != SMOOTH_NOT && v < z->equations.variables; v++) {
         ok = z->leaders[v] != v || examine_small_components(verdict, exam, v);
     }
@@ -139,7 +178,7 @@ static bool examine(smoothness *verdict, examination *exam)
 
 bool jacobian_test(smoothness *verdict, bool *proved, const equivariant_scheme *z, fault *why)
 {
-    examination exam = {.z = z, .proved = !z->affine, .why = why};
+    examination exam = {.z = z, .proved = z->chart == NULL, .why = why};
     int least = 0;
     flat_degree_range(&least, &exam.next_syzygy_degree, &z->equations);
     exam.next_syzygy_degree += 2;

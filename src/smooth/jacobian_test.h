@@ -3,10 +3,10 @@
 #ifndef SEGRECALC_SMOOTH_JACOBIAN_TEST_H
 #define SEGRECALC_SMOOTH_JACOBIAN_TEST_H
 
-#include "equivariant.h"
+#include "segrecalc/smooth/equivariant.h"
 #include "segrecalc/smooth/smooth.h"
 
-/* `proved` says whether the verdict is free of luck. Fails if the fuel runs out. */
+/* `proved` says whether the verdict is free of luck. */
 bool jacobian_test(smoothness *verdict, bool *proved, const equivariant_scheme *z, fault *why);
 
 #endif

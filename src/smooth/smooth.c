@@ -1,13 +1,28 @@
 #include "segrecalc/smooth/smooth.h"
 
 #include "affine_smooth.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/count/dimension.h"
-#include "segrecalc/count/facts.h"
-#include "segrecalc/smooth/normal.h"
-#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/smooth/proof.h"
+#include "segrecalc/toolbox/jacobian.h"
 
 enum { GLANCE_WORK = 5000000, ATTEMPT_WORK = 1000000000 };
 enum { MOST_ROWS = 3, MOST_MINOR_WORK = 2000000 };
+
+typedef bool (*smoothness_test)(smoothness *verdict, const scheme *z, const options *how,
+                                fault *why);
+
+/* The verdict is SMOOTH_UNKNOWN if the work is not enough. */
+static bool test_within(double work, smoothness_test test, smoothness *verdict, const scheme *z,
+                        const options *how, fault *why)
+{
+    budget limit;
+    budget_open(&limit, work);
+    const bool ok = test(verdict, z, how, why);
+    const bool gave_up = budget_close(&limit);
+    *verdict = ok ? *verdict : SMOOTH_UNKNOWN;
+    return ok || (gave_up && budget_charge(0, why));
+}
 
 /* A complete intersection is of pure dimension, and in low codimension it has few minors. */
 static bool has_few_minors(const ideal *a, int codimension)
@@ -21,25 +36,30 @@ static bool has_few_minors(const ideal *a, int codimension)
             rows++;
         }
     }
-    return rows == codimension && rows <= MOST_ROWS && work <= MOST_MINOR_WORK;
+    return rows == codimension && (rows == 1 || (rows <= MOST_ROWS && work <= MOST_MINOR_WORK));
 }
 
-static bool decide_by_minors(smoothness *verdict, const scheme *z, const options *how, fault *why)
+static bool decide_by_minors(smoothness *verdict, const scheme *z, int codimension,
+                             const options *how, fault *why)
 {
     ideal locus;
     int dimension = 0;
-    const bool ok = ideal_singular_locus(&locus, z->ideal, how, why) &&
+    const bool ok = ideal_jacobian_locus(&locus, z->ideal, codimension, how, why) &&
                     dimension_and_degree(&dimension, NULL, &(scheme){.ideal = &locus}, how, why);
     ideal_clear(&locus);
     if (ok) {
         *verdict = dimension < 0 ? SMOOTH_PURE : SMOOTH_NOT;
-        memo_put(z->facts, fact_key_for("smooth", 0, z, how).text, verdict, sizeof *verdict);
+        smooth_remember(*verdict, z, how);
     }
     return ok;
 }
 
-static bool test_smoothness(smoothness *verdict, const scheme *z, long long work,
-                            const options *how, fault *why)
+static bool decide_by_rank(smoothness *verdict, const scheme *z, const options *how, fault *why)
+{
+    return smooth_prove(verdict, NULL, z, how, why);
+}
+
+static bool decide_projective(smoothness *verdict, const scheme *z, const options *how, fault *why)
 {
     const options part = options_share(how, 4);
     int dimension = 0;
@@ -48,21 +68,23 @@ static bool test_smoothness(smoothness *verdict, const scheme *z, long long work
         !dimension_and_degree(&dimension, NULL, z, &part, why)) {
         return false;
     }
-    if (!has_few_minors(z->ideal, ring_dimension(z->ideal->ring) - dimension)) {
-        return normal_route(NULL, verdict, z, work, &part, why);
+    const int codimension = ring_dimension(z->ideal->ring) - dimension;
+    if (!has_few_minors(z->ideal, codimension)) {
+        const options rest = options_share(how, 4.0 / 3);
+        return decide_by_rank(verdict, z, &rest, why);
     }
-    return normal_route(NULL, verdict, z, GLANCE_WORK, &part, why) &&
-           (*verdict != SMOOTH_UNKNOWN || decide_by_minors(verdict, z, &part, why));
+    return test_within(GLANCE_WORK, decide_by_rank, verdict, z, &part, why) &&
+           (*verdict != SMOOTH_UNKNOWN || decide_by_minors(verdict, z, codimension, &part, why));
 }
 
 bool smooth_decide(smoothness *verdict, const scheme *z, const options *how, fault *why)
 {
     return z->ideal->ring->space == SPACE_PROJECTIVE
-               ? test_smoothness(verdict, z, 0, how, why)
+               ? decide_projective(verdict, z, how, why)
                : affine_smoothness(verdict, z->ideal, how, why);
 }
 
 bool smooth_attempt(smoothness *verdict, const scheme *z, const options *how, fault *why)
 {
-    return test_smoothness(verdict, z, ATTEMPT_WORK, how, why);
+    return test_within(ATTEMPT_WORK, decide_projective, verdict, z, how, why);
 }

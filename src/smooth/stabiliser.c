@@ -1,5 +1,6 @@
 #include "stabiliser.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
 
@@ -107,7 +108,7 @@ static void add_conditions(nmod_mat_t conditions, const flat_system *basis, cons
     flat_system_clear(&remainders);
 }
 
-static bool affordable(const flat_system *basis, atomic_llong *fuel)
+static bool affordable(const flat_system *basis)
 {
     const double variables = basis->variables;
     double longest = 0;
@@ -117,20 +118,13 @@ static bool affordable(const flat_system *basis, atomic_llong *fuel)
     const double unknowns = variables * variables;
     const double members = FLINT_MIN((double)basis->count, variables);
     const double work = unknowns * (unknowns * unknowns / 4 + WORK_PER_TERM * members * longest);
-    if (variables > MOST_VARIABLES || unknowns * longest > MOST_TERMS ||
-        (fuel != NULL && work > (double)*fuel)) {
-        return false;
-    }
-    if (fuel != NULL) {
-        *fuel -= (long long)work;
-    }
-    return true;
+    return variables <= MOST_VARIABLES && unknowns * longest <= MOST_TERMS &&
+           work <= budget_left() && budget_spend(work);
 }
 
-bool stabiliser_init(nmod_mat_t algebra, const flat_system *basis, const field *k, rng *random,
-                     atomic_llong *fuel)
+bool stabiliser_init(nmod_mat_t algebra, const flat_system *basis, const field *k, rng *random)
 {
-    if (basis->count == 0 || !affordable(basis, fuel)) {
+    if (basis->count == 0 || !affordable(basis)) {
         return false;
     }
     /* A member gives at least about as many conditions as there are variables, and mostly more. */

@@ -6,6 +6,7 @@
 #include "segrecalc/toolbox/toolbox.h"
 #include "segrecalc/toolbox/varieties.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
 static void coordinates_and_generators_do_not_matter(void **state)
@@ -149,10 +150,9 @@ static void products_match_the_normal_bundle(void **state)
 
 static void count_memo_puts(void *count, const char *key, const void *value, size_t size)
 {
-    (void)key;
     (void)value;
     (void)size;
-    ++*(int *)count;
+    *(int *)count += isalpha((unsigned char)key[0]) != 0; /* and not the doubt about a fact */
 }
 
 static void rows_are_remembered(void **state)
@@ -169,9 +169,12 @@ static void rows_are_remembered(void **state)
     for (int rows = 1; rows <= 3; rows++) {
         recursion rec;
         assert_true(recursion_init(&rec, &z, &how, &why));
+        rec.wanted = rows;
+        rec.one_at_a_time = true;
+        assert_true(recursion_run(&rec, &why));
+        assert_int_equal(rec.known, rows);
         for (int i = 0; i < rows; i++) {
-            const recursion_step *step = recursion_next(&rec, &why);
-            assert_non_null(step);
+            const recursion_step *step = &rec.steps[i];
             assert_int_equal(fmpz_get_si(step->residual.coefficients + step->d), 4 >> i);
         }
         assert_int_equal(puts, 1 + rows);

@@ -130,7 +130,7 @@ static void images_in_high_codimension(void **state)
     check_image("s t u", "s*t, s*u, t*u, s^2-t^2, t^2-u^2", SMOOTH_PURE);
 }
 
-/* Where Z is smooth of pure dimension, the minors of the Jacobian have no zero on it. */
+/* Z is smooth just if the minors of the Jacobian have no zero on it, in each dimension. */
 static void agrees_with_the_minors(void **state)
 {
     (void)state;
@@ -147,14 +147,42 @@ static void agrees_with_the_minors(void **state)
         int dimension = 0;
         assert_true(scheme_dimension(&dimension, &(scheme){.ideal = &locus}, &how, &why));
         const smoothness verdict = verdict_on(&a);
-        assert_true(verdict == SMOOTH_NOT || dimension < 0);
-        assert_true(verdict != SMOOTH_NOT || dimension >= 0 || a.count > 1);
+        assert_int_equal(verdict == SMOOTH_NOT, dimension >= 0);
         smooth += verdict == SMOOTH_PURE;
         ideal_clear(&locus);
         ideal_clear(&a);
         ring_release(r);
     }
     assert_in_range(smooth, 5, 95);
+}
+
+/* Two skew planes, with and without a point: neither is connected. */
+static void surfaces_that_are_not_cohen_macaulay(void **state)
+{
+    (void)state;
+    const options how = options_default();
+    fault why;
+    ring *r = written_ring(101, "a b c d e f");
+    ideal parts[2];
+    written_ideal(&parts[0], r, "a*d, a*e, a*f, b*d, b*e, b*f, c*d, c*e, c*f");
+    written_ideal(&parts[1], r, "a-d, b-e, c-f, a-b, a+c");
+    ideal both;
+    assert_true(ideal_intersect(&both, parts, 2, &how, &why));
+    check(&both, SMOOTH_MIXED);
+    check(&parts[0], SMOOTH_PURE);
+    ideal_clear(&parts[1]);
+    ring_release(r);
+}
+
+static void many_equations_in_a_product(void **state)
+{
+    (void)state;
+    for (int i = 0; i < SAMPLE_FIELDS; i++) {
+        const uint64_t p = sample_characteristics[i];
+        const char *variables = "a b c | x y z";
+        check_written(p, variables, "a*y-b*x, a*z-c*x, b*z-c*y, a*c-b^2", SMOOTH_PURE);
+        check_written(p, variables, "a*y-b*x, a*z-c*x, b*z-c*y, a*c*b-a^3-b^3", SMOOTH_NOT);
+    }
 }
 
 int main(void)
@@ -165,6 +193,8 @@ int main(void)
         cmocka_unit_test(unions_in_high_codimension),
         cmocka_unit_test(images_in_high_codimension),
         cmocka_unit_test(agrees_with_the_minors),
+        cmocka_unit_test(surfaces_that_are_not_cohen_macaulay),
+        cmocka_unit_test(many_equations_in_a_product),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -254,6 +254,9 @@ static void singular_loci(void **state)
     assert_singular(2, "x y z", "x*y + z^2", "x, y, z^2");
     assert_singular(0, "x y", "y^2 - x^2 - x^3", "x, y");
     assert_singular(0, "x y z", "", "1");
+    /* Smaller components: two lines that meet, and a nodal curve, each beside a plane. */
+    assert_singular(2, "x y z", "z^2 - z, x*y*z", "x, y, z - 1");
+    assert_singular(0, "x y z", "z^2 - z, z*(y^2 - x^2 - x^3)", "x, y, z - 1");
     assert_singular(0, "x y z", "1", "1");
     /* A point; the cone's larger component x = y = 0 must not lower the codimension. */
     assert_singular(0, "x y | s t u", "x, y*s, y*t", "x, y*s, y*t, y^2");

@@ -20,7 +20,11 @@ void ambient_set_divisor_of(chow_class *out, long constant, const poly *f, const
 void ambient_degree(fmpz_t degree, const chow_class *cycle);
 
 /* Initialises `out`, even on failure, with an ideal of the same scheme, each of whose components
- * has points in the space, or else is embedded: the irrelevant ideal is divided out. */
+ * has points in the space, or else is embedded: the irrelevant ideal is divided out. This and
+ * the next also take an affine ring or a torus, and an ideal that is not homogeneous. */
 bool ambient_saturate(ideal *out, const ideal *a, const options *how, fault *why);
+
+/* Whether such an ideal has points in the space, given the dimension of its zeros. */
+bool ambient_has_points(int krull_dimension, const ideal *a);
 
 #endif

@@ -18,7 +18,7 @@ typedef struct {
 
 /* The dimension of the graded pieces of high degree. The relations are homogeneous, and the field
  * has 64 elements or more. False if it gave up, as it must when the support is infinite or meets
- * the zeros of the last variable. */
+ * the zeros of the last variable, or when a budget runs out. */
 bool graded_module_length(long *length, const flat_system *relations, const field *k,
                           const length_options *how);
 

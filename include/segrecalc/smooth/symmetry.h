@@ -16,12 +16,13 @@ void symmetry_weights(fmpz *weights, const flat_system *list, rng *random);
 /* Looks for coordinates in which the ideal has more than `known` different weights, and if it
  * finds some initialises `out` with the polynomials written in them. That is a true change of
  * coordinates in any case; whether it helps is for symmetry_weights to say. `basis` is a reduced
- * Groebner basis up to its own largest degree, over a prime field. `fuel` may be NULL. */
+ * Groebner basis up to its own largest degree, over a prime field. It gives up sooner than overdraw
+ * a budget. */
 bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known, const field *k,
-                          rng *random, atomic_llong *fuel);
+                          rng *random);
 
 /* The same, and sets the square matrix `vectors`: the old coordinates are it times the new. */
 bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_system *basis,
-                           int known, const field *k, rng *random, atomic_llong *fuel);
+                           int known, const field *k, rng *random);
 
 #endif

@@ -1,4 +1,5 @@
 #include "relations.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 
@@ -7,6 +8,7 @@
 /* A random relation is cubic in what is drawn, so it misses a missing one with a chance of 3 / q.
  */
 enum { CERTAINTY_BITS = 52, SAMPLE_DEGREE = 3, REPORTED_SIZE = 200 };
+enum { PRODUCTS_PER_FUEL = 16, WORK_PER_ENTRY = 400 };
 
 /* Makes a row of each lane that is independent of the rows so far, and returns their number. */
 static int absorb(graded_module *module, piece_vector *tails, f4_block *block)
@@ -111,6 +113,13 @@ static bool is_stable(const graded_module *module)
     return top->injective && top[-1].shifted == top[-1].size && top->size == top[-1].size;
 }
 
+/* In fuel, for the piece after one of this size. */
+static double piece_work(const graded_module *module, size_t size)
+{
+    const double n = (double)size;
+    return module->k->degree * module->variables * n * n * (n + WORK_PER_ENTRY) / PRODUCTS_PER_FUEL;
+}
+
 bool graded_module_length(long *length, const flat_system *relations, const field *k,
                           const length_options *how)
 {
@@ -128,7 +137,9 @@ bool graded_module_length(long *length, const flat_system *relations, const fiel
     bool finished = false;
     size_t size = 0;
     for (int degree = module.first_degree;
-         !finished && degree <= how->degree_bound && size <= how->size_bound; degree++) {
+         !finished && degree <= how->degree_bound && size <= how->size_bound &&
+         budget_spend(piece_work(&module, size));
+         degree++) {
         if (size >= REPORTED_SIZE) {
             progress_report(PROGRESS_DETAIL, "linear algebra in degree %d, dimension %zu", degree,
                             size);

@@ -59,7 +59,7 @@ static trial_outcome add_fixed_locus(fmpq_poly_t sum, const equivariant_scheme *
     return !ok ? TRIAL_FAILED : empty ? TRIAL_PROVED : TRIAL_UNLUCKY;
 }
 
-trial_outcome tangent_by_fixed_points(chow_class *chern, const equivariant_scheme *z, fault *why)
+bool tangent_by_fixed_points(fmpz *chern, const equivariant_scheme *z, fault *why)
 {
     fmpq_poly_t sum;
     fmpq_poly_init(sum);
@@ -69,12 +69,12 @@ trial_outcome tangent_by_fixed_points(chow_class *chern, const equivariant_schem
             outcome = add_fixed_locus(sum, z, v, why);
         }
     }
-    if (outcome == TRIAL_PROVED && !fmpz_is_one(fmpq_poly_denref(sum))) {
-        outcome = TRIAL_UNLUCKY;
-    }
-    for (slong i = 0; outcome == TRIAL_PROVED && i < fmpq_poly_length(sum); i++) {
-        fmpz_set(chern->coefficients + z->codimension + i, fmpq_poly_numref(sum) + i);
+    const bool sound = outcome == TRIAL_PROVED && fmpq_poly_length(sum) > 0 &&
+                       fmpz_is_one(fmpq_poly_denref(sum)) &&
+                       fmpz_equal(fmpq_poly_numref(sum), z->degree);
+    for (slong i = 0; sound && i < fmpq_poly_length(sum); i++) {
+        fmpz_set(chern + z->codimension + i, fmpq_poly_numref(sum) + i);
     }
     fmpq_poly_clear(sum);
-    return outcome;
+    return outcome != TRIAL_FAILED;
 }

@@ -4,18 +4,31 @@
  * Above that a pencil of hyperplanes with u_i critical points gives
  *     e_i = 2 e_(i-1) - e_(i-2) + (-1)^i u_i.
  */
-#include "rank_locus.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
+#include "segrecalc/smooth/differentials.h"
 #include "tangent.h"
 
 #include <flint/fmpz_vec.h>
 
-enum { HILBERT_DIMENSION = 3 };
+enum { LABEL = 0x74616e, HILBERT_DIMENSION = 3 };
 
-static void cut_section(flat_system *section, const equivariant_scheme *z, int dimension)
+/* Z modulo one trial's prime. */
+typedef struct {
+    flat_system equations;
+    int codimension;
+    field prime_field;
+    trial *draw;
+} reduced_scheme;
+
+typedef struct {
+    const ideal *ideal;
+    int dimension;
+} request;
+
+static void cut_section(flat_system *section, const reduced_scheme *z, int dimension)
 {
     slice cut;
     slice_init_projective(&cut, z->equations.variables, z->codimension + dimension, &z->draw->k,
@@ -25,10 +38,9 @@ static void cut_section(flat_system *section, const equivariant_scheme *z, int d
 }
 
 static bool find_polynomial(fmpq_poly_t polynomial, const flat_system *module, int positions,
-                            const field *k, const equivariant_scheme *z, fault *why)
+                            const field *k, const reduced_scheme *z, fault *why)
 {
-    f4_options how = equivariant_f4_options(z);
-    how.positions = positions;
+    const f4_options how = {.positions = positions, .seed = rng_next(&z->draw->random)};
     hilbert_series series;
     if (!measure_series(&series, module, k, how, why)) {
         return false;
@@ -65,8 +77,8 @@ static void take_difference(fmpq_poly_t f)
 }
 
 /* The cokernel E of the Jacobian is an extension of O(1) by Omega(1). */
-static trial_outcome euler_from_hilbert(fmpz *euler, const equivariant_scheme *z, int top,
-                                        bool whole, fault *why)
+static trial_outcome euler_from_hilbert(fmpz *euler, const reduced_scheme *z, int top, bool whole,
+                                        fault *why)
 {
     const field *k = whole ? &z->prime_field : &z->draw->k;
     flat_system section;
@@ -138,7 +150,7 @@ static void add_direction(flat_system *module, const flat_system *elements, int 
 }
 
 /* All directions span N(-1). The critical points are where those along the pencil's axis do not. */
-static trial_outcome count_critical_points(fmpz_t count, const equivariant_scheme *z, int dimension,
+static trial_outcome count_critical_points(fmpz_t count, const reduced_scheme *z, int dimension,
                                            fault *why)
 {
     flat_system section;
@@ -189,20 +201,44 @@ static void chern_from_euler(chow_class *chern, const fmpz *euler, int codimensi
     fmpz_clear(binomial);
 }
 
-trial_outcome tangent_by_sections(chow_class *chern, const equivariant_scheme *z, fault *why)
+static trial_outcome try_sections(fmpz *euler, trial *draw, const void *data, fault *why)
 {
-    const int dimension = z->equations.variables - 1 - z->codimension;
-    fmpz *euler = _fmpz_vec_init(dimension + 1);
-    trial_outcome outcome = euler_from_hilbert(euler, z, FLINT_MIN(dimension, HILBERT_DIMENSION),
+    const request *wanted = data;
+    const int dimension = wanted->dimension;
+    reduced_scheme z = {.codimension = ring_dimension(wanted->ideal->ring) - dimension,
+                        .draw = draw};
+    field_init_prime(&z.prime_field, draw->k.mod.n);
+    ideal_to_flat(&z.equations, wanted->ideal, draw->k.mod.n);
+    trial_outcome outcome = euler_from_hilbert(euler, &z, FLINT_MIN(dimension, HILBERT_DIMENSION),
                                                dimension <= HILBERT_DIMENSION, why);
     for (int i = HILBERT_DIMENSION + 1; outcome == TRIAL_LIKELY && i <= dimension; i++) {
         progress_report(PROGRESS_STAGE, "polar locus %d of %d", i, dimension);
-        outcome = count_critical_points(euler + i, z, i, why);
+        outcome = count_critical_points(euler + i, &z, i, why);
         fmpz_mul_si(euler + i, euler + i, i % 2 == 0 ? 1 : -1);
         fmpz_addmul_ui(euler + i, euler + i - 1, 2);
         fmpz_sub(euler + i, euler + i, euler + i - 2);
     }
-    chern_from_euler(chern, euler, z->codimension, dimension);
-    _fmpz_vec_clear(euler, dimension + 1);
+    flat_system_clear(&z.equations);
     return outcome;
+}
+
+/* Up to dimension 3 nothing is drawn. Above it a section is unlucky if it is tangent to Z. */
+bool tangent_by_sections(chow_class *chern, const ideal *a, int dimension, const options *how,
+                         fault *why)
+{
+    progress_report(PROGRESS_STAGE, "normal bundle");
+    const bool draws = dimension > HILBERT_DIMENSION;
+    const question asked = {.ideal = a,
+                            .label = LABEL,
+                            .length = (size_t)dimension + 1,
+                            .unlucky_degree =
+                                draws ? (a->ring->variables + 1) * trials_structure_degree(a) : 0,
+                            .proving_size = draws ? 0 : 1,
+                            .run = try_sections,
+                            .data = &(request){a, dimension}};
+    fmpz *euler = _fmpz_vec_init(dimension + 1);
+    const bool ok = trials_decide(euler, &asked, how, why);
+    chern_from_euler(chern, euler, ring_dimension(a->ring) - dimension, dimension);
+    _fmpz_vec_clear(euler, dimension + 1);
+    return ok;
 }

@@ -6,6 +6,7 @@
 #ifndef SEGRECALC_SMOOTH_EQUIVARIANT_H
 #define SEGRECALC_SMOOTH_EQUIVARIANT_H
 
+#include "segrecalc/count/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/f4.h"
 
@@ -13,19 +14,21 @@ typedef struct {
     const ring *ring;
     trial *draw;
     field prime_field;
-    atomic_llong *fuel; /* may be NULL */
+    uint64_t elements_seed; /* for the general elements of modules */
     int codimension;
     const fmpz *degree;
-    /* Coefficients are in the prime field. A product is cut to a random affine chart instead. */
-    flat_system equations;
-    bool affine, complete_intersection;
+    flat_system equations; /* over the prime field */
+    bool complete_intersection;
+    /* Where the irrelevant ideal has more zeros than the origin, a random affine chart tells which
+     * loci have points, and no symmetry is sought. NULL otherwise. */
+    slice *chart;
     fmpz *weights;
     int *leaders; /* for each variable, the first of its weight */
 } equivariant_scheme;
 
 /* After a failure there is nothing to clear. */
 bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, const fmpz_t degree,
-                      trial *draw, atomic_llong *fuel, fault *why);
+                      trial *draw, fault *why);
 void equivariant_clear(equivariant_scheme *z);
 
 f4_options equivariant_f4_options(const equivariant_scheme *z);
