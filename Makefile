@@ -30,7 +30,10 @@ WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-pr
 	-Wno-stringop-overflow -Wno-stringop-overread -Wno-unknown-warning-option
 PROJECT_CPPFLAGS := -Iinclude -D_GNU_SOURCE
 PROJECT_CFLAGS := -std=c11 -pthread $(WARNINGS)
-LIBRARIES = -lflint -lgmp -lreadline $(shell pkg-config --libs ncursesw 2> /dev/null || echo -lncursesw) -lm
+# Arb is a library beside FLINT 2, under one of two names, and a part of FLINT 3.
+ARB = $(shell echo __FLINT_VERSION | $(CC) $(PROJECT_CPPFLAGS) $(CPPFLAGS) -include flint/flint.h -E -P - \
+	2> /dev/null | tail -n 1 | grep -qx 2 && { $(CC) -print-file-name=libarb.so | grep -q / && echo arb || echo flint-arb; })
+LIBRARIES = $(addprefix -l,$(ARB)) -lflint -lgmp -lreadline $(shell pkg-config --libs ncursesw 2> /dev/null || echo -lncursesw) -lm
 ifdef FLINT_PREFIX
 PROJECT_CPPFLAGS += -isystem $(FLINT_PREFIX)/include
 LIBRARY_PATHS := -L$(FLINT_PREFIX)/lib -Wl,-rpath,$(FLINT_PREFIX)/lib
@@ -127,9 +130,9 @@ $(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | $(BUILD)/lint.found
 
 # Packages. A need is PACKAGE:COMMAND or PACKAGE:HEADER:LIBRARY, with Debian's name for the package.
 
-NEEDS_build := gcc:$(firstword $(CC)) libc6-dev:math.h:m libgmp-dev:gmp.h:gmp \
+NEEDS_build = gcc:$(firstword $(CC)) libc6-dev:math.h:m libgmp-dev:gmp.h:gmp \
 	libflint-dev:flint/flint.h:flint libreadline-dev:readline/readline.h:readline \
-	libncurses-dev:curses.h:ncursesw
+	libncurses-dev:curses.h:ncursesw $(addprefix libflint-arb-dev:acb_mat.h:,$(ARB))
 NEEDS_test := libcmocka-dev:cmocka.h:cmocka python3:$(PYTHON) tmux:tmux mandoc:mandoc git:git
 NEEDS_sanitize := $(NEEDS_test)
 NEEDS_bench := python3:$(PYTHON) time:/usr/bin/time

@@ -1,5 +1,5 @@
 /* What the way in which coefficients are written says about their accuracy. */
-#include "system.h"
+#include "input.h"
 
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>

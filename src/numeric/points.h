@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_NUMERIC_POINTS_H
 #define SEGRECALC_NUMERIC_POINTS_H
 
-#include "system.h"
+#include "numbers.h"
 
 typedef struct {
     const ring *ring;

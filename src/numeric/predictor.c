@@ -6,11 +6,11 @@
 
 static const double LEAST_EXPONENT = 0.02;
 
-void predictor_init(predictor *p, const ring *r)
+void predictor_init(predictor *p, const homotopy *h)
 {
-    *p = (predictor){.ring = r};
+    *p = (predictor){.ring = homotopy_space(h), .regular = h->parameters.system != NULL};
     for (int i = 0; i < PREDICTOR_MEMORY; i++) {
-        iterate_init(&p->past[i], r);
+        iterate_init(&p->past[i], p->ring);
     }
 }
 
@@ -33,6 +33,11 @@ void predictor_push(predictor *p, iterate *point)
 
     const iterate *now = &p->past[0];
     point_normalise(now->x, now->velocity, p->ring);
+    if (p->regular) {
+        p->exponent = 1;
+        p->speed = now->t * now->speed;
+        return;
+    }
     const double speed =
         now->t * sqrt(creal(inner_product(now->velocity, now->velocity, 0, p->ring->variables)));
     p->exponent = 1;
@@ -83,6 +88,7 @@ double predictor_extrapolate(const predictor *p, iterate *out, double share)
     }
     out->t = p->past[0].t * (p->exponent == 1 ? u : pow(u, 1 / p->exponent));
     out->pace = p->past[0].pace;
+    out->slope = p->past[0].slope;
     for (int v = 0; v < p->ring->variables; v++) {
         out->x[v] = out->low[v] = 0;
     }

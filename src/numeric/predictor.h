@@ -9,6 +9,7 @@ enum { PREDICTOR_MEMORY = 3 };
 
 typedef struct {
     const ring *ring;
+    bool regular; /* the paths are those of a family, and none ends on Z */
     int count;
     iterate past[PREDICTOR_MEMORY]; /* the latest first */
     double speed;                   /* |dx / d log t| at the latest */
@@ -17,7 +18,7 @@ typedef struct {
     double exponent;
 } predictor;
 
-void predictor_init(predictor *p, const ring *r);
+void predictor_init(predictor *p, const homotopy *h);
 void predictor_clear(predictor *p);
 /* Takes over `point`, and leaves a spare iterate in its place. */
 void predictor_push(predictor *p, iterate *point);

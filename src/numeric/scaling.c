@@ -1,5 +1,5 @@
 /* Scaling of the variables: least squares on the logarithms of the coefficients. */
-#include "system.h"
+#include "input.h"
 
 #include "segrecalc/base/memory.h"
 

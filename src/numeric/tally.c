@@ -1,7 +1,7 @@
-/* The levels that this process has used, for the note under a numerical answer. */
-#include "cascade.h"
+#include "tally.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/record.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -25,11 +25,13 @@ static bool is_tallied(const numeric_count *level)
 
 void tally_level(const numeric_count *level, bool recalled)
 {
+    record_doubt(CERTAINTY_NUMERICAL);
     pthread_mutex_lock(&lock);
     if (!recalled || !is_tallied(level)) {
         levels = memory_reserve(levels, &level_capacity, level_count + 1, sizeof *level);
         levels[level_count++] = *level;
         totals.degree += level->degree;
+        totals.certified += level->certified;
         totals.paths += level->paths;
         totals.on_scheme += level->on_scheme;
         totals.tolerance = fmax(totals.tolerance, level->tolerance);

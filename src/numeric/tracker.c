@@ -4,6 +4,7 @@
 #include "tracker.h"
 
 #include "predictor.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
 
@@ -17,7 +18,8 @@ enum {
     MAX_STEPS = 500,      /* tried on one path */
     PATHS_PER_THREAD = 16,
     PATHS_PER_REPORT = 64,
-
+    NEWTON_STEPS_EACH = 2, /* on average */
+    EXTENDED_COST = 8,
 };
 
 /* As multiples of the error allowed in a step. */
@@ -43,6 +45,7 @@ typedef struct {
     const tracking_care *care;
     const char *task;
     size_t waiting;
+    double step_cost;
     atomic_size_t next, finished;
 } batch;
 
@@ -69,12 +72,13 @@ static void take_path(runner *r)
     batch *work = r->work;
     do {
         r->index = work->next++;
-        r->busy = r->index < work->points->count;
+        r->busy = r->index < work->points->count && budget_spend(0);
     } while (r->busy && work->paths[r->index].status != PATH_WAITING);
     if (r->busy) {
         iterate_place(&r->trial, points_at(work->points, r->index), work->paths[r->index].t,
                       work->points->ring);
         r->trial.pace = work->paths[r->index].pace;
+        r->trial.slope = work->paths[r->index].slope;
         r->past.count = r->rejections = r->steps = 0;
         begin_correction(r);
     }
@@ -90,7 +94,8 @@ static void finish_path(runner *r, path_status status)
                (size_t)work->points->ring->variables * sizeof(double complex));
     }
     const size_t finished = ++work->finished;
-    if (finished % PATHS_PER_REPORT == 1) {
+    budget_spend(work->step_cost * r->steps);
+    if (work->task != NULL && finished % PATHS_PER_REPORT == 1) {
         progress_report(PROGRESS_DETAIL, "%s, path %zu of %zu", work->task, finished,
                         work->waiting);
     }
@@ -153,7 +158,7 @@ static void set_pace(runner *r)
 
 static void accept_step(runner *r)
 {
-    if (r->past.count == 0 && r->trial.t == 1) {
+    if (r->past.count == 0 && r->trial.t == 1 && !r->past.regular) {
         set_pace(r);
     }
 
@@ -234,7 +239,7 @@ static void run_lanes(void *data, size_t thread)
     runner runners[KERNEL_MAX_WIDTH];
     for (size_t lane = 0; lane < width; lane++) {
         runners[lane] = (runner){.work = work};
-        predictor_init(&runners[lane].past, work->points->ring);
+        predictor_init(&runners[lane].past, work->homotopy);
         iterate_init(&runners[lane].trial, work->points->ring);
         take_path(&runners[lane]);
     }
@@ -258,6 +263,8 @@ size_t track_paths(path *paths, point_list *points, const homotopy *h, const tra
                    const char *task)
 {
     batch work = {.paths = paths, .points = points, .homotopy = h, .care = care, .task = task};
+    work.step_cost = NEWTON_STEPS_EACH * homotopy_cost(h) *
+                     (care->digits == PRECISION_EXTENDED ? EXTENDED_COST : 1);
     for (size_t i = 0; i < points->count; i++) {
         work.waiting += paths[i].status == PATH_WAITING;
     }

@@ -14,7 +14,8 @@ typedef enum {
 
 typedef struct {
     path_status status;
-    double t, pace; /* see `iterate`; a path is given its pace when it leaves t = 1 */
+    double t, pace;              /* see `iterate`; a path is given its pace when it leaves t = 1 */
+    const double complex *slope; /* likewise */
 } path;
 
 typedef struct {
@@ -24,7 +25,8 @@ typedef struct {
 } tracking_care;
 
 /* Moves each waiting path on from its point and its t, and returns how many there were. `task`
- * names them in progress reports. */
+ * names them in progress reports, or is NULL for none. Paths are left waiting once a budget is
+ * overdrawn. */
 size_t track_paths(path *paths, point_list *points, const homotopy *h, const tracking_care *care,
                    const char *task);
 

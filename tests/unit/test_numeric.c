@@ -1,7 +1,7 @@
 /* The parts of the numeric engine: kernels, trace test, reading of coefficients, and the memo. */
 #include "written.h"
 
-#include "../../src/numeric/endpoints.h"
+#include "../../src/numeric/cascade/endpoints.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"

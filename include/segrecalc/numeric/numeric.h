@@ -7,7 +7,8 @@
 #include "segrecalc/ring/ideal.h"
 
 typedef struct {
-    long degree;      /* the confirmed number of residual points */
+    long degree;      /* the confirmed number of points */
+    long certified;   /* how many of them interval arithmetic has proved to be there */
     long paths;       /* tracked from the level below to this one, repeats included */
     long on_scheme;   /* of the cascade's paths to this level, those that ended on Z */
     double tolerance; /* to which the trace test held; 0 if the count needed none */

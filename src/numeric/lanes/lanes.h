@@ -14,12 +14,12 @@ typedef int64_t lane_mask __attribute__((vector_size(8 * WIDTH)));
 #if WIDTH == 8
 #include <immintrin.h>
 #define TARGET __attribute__((target("avx512f,avx512dq")))
-#define BROADCAST _mm512_set1_pd
+#define BROADCAST(a) ((lanes)_mm512_set1_pd(a))
 #define FUSED _mm512_fmadd_pd
 #elif WIDTH == 4
 #include <immintrin.h>
 #define TARGET __attribute__((target("avx2,fma")))
-#define BROADCAST _mm256_set1_pd
+#define BROADCAST(a) ((lanes)_mm256_set1_pd(a))
 #define FUSED _mm256_fmadd_pd
 #else
 #define TARGET
@@ -41,6 +41,12 @@ ARITHMETIC lanes lanes_select(lane_mask mask, lanes yes, lanes no)
 ARITHMETIC lanes lanes_abs(lanes a)
 {
     return (lanes)((lane_mask)a & INT64_MAX);
+}
+
+/* Not a number if `b` is not. */
+ARITHMETIC lanes lanes_max(lanes a, lanes b)
+{
+    return lanes_select(a > b, a, b);
 }
 
 #if EXTENDED

@@ -3,7 +3,8 @@
 #ifndef SEGRECALC_NUMERIC_NEWTON_H
 #define SEGRECALC_NUMERIC_NEWTON_H
 
-#include "../program.h"
+#include "../cascade/program.h"
+#include "../circuit/family.h"
 
 enum { KERNEL_MAX_WIDTH = 8, KERNEL_FORMS_AT_ONCE = 4 };
 
@@ -11,7 +12,8 @@ enum { KERNEL_MAX_WIDTH = 8, KERNEL_FORMS_AT_ONCE = 4 };
  *
  *     f_1 = ... = f_forms = 0,   slices = 0,   (1 - t) pace target + t gamma start = 0.
  *
- * Linear forms are rows with an entry for every variable. */
+ * Linear forms are rows with an entry for every variable. Or else, if `parameters` has a system,
+ * that family along that path. */
 typedef struct {
     const program *code;
     /* For each generator, its weights in f_0, f_1, ...; f_0 is the probe, which vanishes on Z but
@@ -24,17 +26,27 @@ typedef struct {
     size_t factors;
     double complex gamma;
     const double complex *numerator; /* if not NULL, a linear form for `residue` below */
+
+    parameter_path parameters;
+    bool measured; /* a family's residues and certificates are wanted */
 } homotopy;
+
+const ring *homotopy_space(const homotopy *h);
+/* Of one step in doubles for one point, in fuel. */
+double homotopy_cost(const homotopy *h);
 
 typedef struct {
     double t;
     double pace; /* positive; it changes how fast t runs through a path, but not the path */
-    double complex *x, *low;  /* the point, which the step moves; `low` extends its precision */
-    double complex *velocity; /* dx/dt */
-    double correction;        /* the length of the step */
-    double drift;             /* the relative change of f_0 by the step: about 1 next to Z */
-    double complex order;     /* d log f_0 / d log t: tends to 1 on the way to Z, else to 0 */
-    /* At t = 0 and t = 1, of (numerator / start) d(f_0 / target) on the curve, for one factor. */
+    const double complex *slope; /* in a family, its own in place of the path's; or NULL */
+    double complex *x, *low;     /* the point, which the step moves; `low` extends its precision */
+    double complex *velocity;    /* dx/dt */
+    double correction;           /* the length of the step */
+    double drift;                /* the relative change of f_0 by the step: about 1 next to Z */
+    double complex order;        /* d log f_0 / d log t: tends to 1 on the way to Z, else to 0 */
+    double speed; /* in a family, |dx/dt|; there lengths are relative, see family_plan */
+    /* At t = 0 and t = 1, of (numerator / start) d(f_0 / target) on the curve, for one factor. In a
+     * family, the value of its covector on the velocity. */
     wide residue;
 } iterate;
 
@@ -42,6 +54,10 @@ typedef struct {
     size_t width;
     size_t number_size; /* the bytes of one complex number in each lane */
     void (*newton)(void *numbers, const homotopy *h, iterate *const *points);
+    /* For a family. The first is called once, before the others. */
+    void (*prepare)(void *numbers, const homotopy *h);
+    void (*follow)(void *numbers, const homotopy *h, iterate *const *points);
+    void (*enclose)(void *numbers, const homotopy *h, iterate *const *points, certificate *proofs);
 } newton_kernel;
 
 typedef enum { LANES_PORTABLE, LANES_AVX2, LANES_AVX512 } lane_kind;
@@ -61,6 +77,9 @@ void solver_init(newton_solver *solver, const homotopy *h, lane_kind lanes, prec
 void solver_clear(newton_solver *solver);
 /* Steps `count` points, from 1 to the kernel's width. */
 void solver_step(const newton_solver *solver, iterate *const *points, size_t count);
+/* Krawczyk's test at t = 0, for points of a measured family in extended precision. */
+void solver_certify(const newton_solver *solver, iterate *const *points, size_t count,
+                    certificate *proofs);
 
 void iterate_init(iterate *point, const ring *r);
 void iterate_clear(iterate *point);

@@ -5,18 +5,6 @@
 /* Refined points are accurate to the last bit of a double. */
 static const double SAME_POINT = 1e-13;
 
-void trace_add(trace *total, const refinement *term)
-{
-    const double complex before = total->sum.high;
-    const double complex after = before + term->residue.high;
-    const double complex taken = after - before;
-    const double complex error = (before - (after - taken)) + (term->residue.high - taken);
-    const double complex low = error + total->sum.low + term->residue.low;
-    total->sum.high = after + low;
-    total->sum.low = low - (total->sum.high - after);
-    total->variance += term->sensitivity * term->sensitivity;
-}
-
 static void begin_test(trace_test *test, curve *cut, int block)
 {
     const point_list *below = &cut->below[block];

@@ -3,8 +3,8 @@
 #ifndef SEGRECALC_NUMERIC_CASCADE_H
 #define SEGRECALC_NUMERIC_CASCADE_H
 
-#include "segrecalc/numeric/numeric.h"
-#include "tracker.h"
+#include "../tally.h"
+#include "../tracker.h"
 
 /* The general choices that all levels of one cascade share. */
 typedef struct {
@@ -50,7 +50,5 @@ typedef enum {
 
 /* Appends the curve's level to `points`, and adds the paths tracked to those of `count`. */
 count_status regenerate(point_list *points, numeric_count *count, curve *cut);
-
-void tally_level(const numeric_count *level, bool recalled);
 
 #endif

@@ -4,11 +4,6 @@
 
 #include <math.h>
 
-static double complex draw_phase(rng *random)
-{
-    return cexp(2 * M_PI * I * rng_unit(random));
-}
-
 static void scale_to_unit(double complex *row, int first, int end)
 {
     const double norm = sqrt(creal(inner_product(row, row, first, end)));
@@ -21,8 +16,7 @@ static void scale_to_unit(double complex *row, int first, int end)
 static void draw_row(double complex *row, int first, int end, rng *random)
 {
     for (int v = first; v < end; v++) {
-        const double radius = sqrt(-log(1 - rng_unit(random)));
-        row[v] = radius * draw_phase(random);
+        row[v] = draw_normal(random);
     }
     scale_to_unit(row, first, end);
 }

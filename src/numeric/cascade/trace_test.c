@@ -9,7 +9,6 @@
 #include <stdlib.h>
 
 /* Exact coefficients. */
-static const double EXTENDED_ERROR = 3e-29; /* the last place of a pair of doubles, and a margin */
 static const double MAX_EXACT_TOLERANCE = 1e-12;
 static const double SPARE_DIGITS = 4; /* of the test, beyond those of the coefficients */
 /* Numbers of h digits easily come within 10^-2h of a relation that they do not satisfy. */
@@ -70,7 +69,7 @@ static bool trace_vanishes(reading *r, size_t dropped, double least_tolerance)
         }
         const double defect = cabs(total.sum.high);
         r->defect = fmax(r->defect, isnan(defect) ? INFINITY : defect);
-        r->tolerance = fmax(r->tolerance, EXTENDED_ERROR * sqrt(total.variance));
+        r->tolerance = fmax(r->tolerance, trace_tolerance(&total));
     }
     return isfinite(r->defect) && r->defect <= r->tolerance;
 }

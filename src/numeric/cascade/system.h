@@ -2,17 +2,11 @@
 #ifndef SEGRECALC_NUMERIC_SYSTEM_H
 #define SEGRECALC_NUMERIC_SYSTEM_H
 
-#include "segrecalc/ring/ideal.h"
-
-#include <complex.h> /* after FLINT, whose headers use I as a name */
-
-/* The unevaluated sum of two doubles: about 32 digits. */
-typedef struct {
-    double complex high, low;
-} wide;
+#include "../input.h"
 
 typedef struct {
     size_t length;
+    const exact_number *exact; /* those of the generator that this is a multiple of */
     wide *coefficients;
     int *exponents; /* a row for each term */
 } form;
@@ -22,8 +16,9 @@ typedef struct {
 typedef struct {
     const ring *ring;
     long *degrees; /* m, for each block */
-    size_t count;
+    size_t count, generator_count;
     form *forms;
+    term_list *generators;
     double rounding; /* the relative error of the coefficients; 0 if they are exact */
     double digits;   /* of exact coefficients, how many digits a relation among them may span */
 } form_system;
@@ -34,19 +29,5 @@ void system_clear(form_system *system);
 
 /* The least relative change of the coefficients that puts x on Z. */
 double system_backward_error(const form_system *system, const double complex *x);
-
-/* For `rounding`, judged by how the coefficients are written; see share/doc/numeric.md. */
-double input_rounding(const ideal *a);
-/* The most significant digits in a coefficient, once each generator's content is removed. */
-double input_digits(const ideal *a);
-/* The logarithm to base 2 of the absolute value, which is not zero. */
-double input_magnitude(const fmpq_t value);
-/* Powers of two for the variables that even out the coefficients of each generator. */
-void input_scaling(long *shifts, const ideal *a, bool rounded);
-
-static inline double square_norm(double complex z)
-{
-    return creal(z) * creal(z) + cimag(z) * cimag(z);
-}
 
 #endif

@@ -7,13 +7,8 @@
 #ifndef SEGRECALC_NUMERIC_ENDPOINTS_H
 #define SEGRECALC_NUMERIC_ENDPOINTS_H
 
+#include "../trace.h"
 #include "cascade.h"
-#include "refine.h"
-
-typedef struct {
-    wide sum;
-    double variance; /* the sum of the squares of the sensitivities */
-} trace;
 
 typedef struct {
     homotopy homotopy;
@@ -41,7 +36,5 @@ void endpoints_admit(endpoints *known, point_list *arrivals, bool *suspect);
  * tolerance to which the trace vanished. */
 count_status endpoints_judge(const endpoints *known, size_t bound, bool thorough, point_list *level,
                              double *tolerance);
-
-void trace_add(trace *total, const refinement *term);
 
 #endif
