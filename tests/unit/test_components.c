@@ -49,6 +49,7 @@ static void components_that_no_factor_shows(void **state)
     assert_sizes(0, "x y u v", "x^2 - u*v, y^2 - u*v + (x^2 - u*v)", "1:2 1:2");
     /* The Galois group is the four-group, so no fibre is irreducible, though the curve is. */
     assert_sizes(0, "x y u v", "x^2 - u*v, y^2 - u^2 - v^2", "1:4");
+    assert_sizes(0, "x y u v", "x^2 - u^2 + v^2, y^2 - u^2 - v^2", "1:4");
     assert_sizes(0, "x y z u v", "x^2 - u*v, y^2 - u^2 - v^2, z^2 - x*y", "1:8");
     /* Square roots of 2, 3 and 6; modulo 23 they are all rational. */
     assert_sizes(0, "x y z h", "x^2 - 2*h^2, y^2 - 3*h^2, z^2 - 6*h^2", "0:4 0:4");

@@ -8,6 +8,7 @@
 #include "segrecalc/ring/substitute.h"
 #include "segrecalc/toolbox/varieties.h"
 
+#include <limits.h>
 #include <math.h>
 
 enum { DRAWS_PER_DEGREE = 3, FIRST_BOUND = 3 };
@@ -162,17 +163,32 @@ static bool separate(const eliminant *e, bool prime, decomposition *d)
     return done;
 }
 
-/* The variable y is inseparable over k(u). As k is perfect, its polynomial is separable in some u.
- * The two change roles, and that lowers the inseparable degree of each component. */
-static bool exchange(const eliminant *e, int variable, decomposition *d)
+/* Among the u in which an irreducible eliminant is separable, the one in which it has the least
+ * degree; -1 if there is none, or if y is separable too and of no higher degree. */
+static int better_base_variable(const eliminant *e)
+{
+    const ring *wide = e->factors.ring;
+    long *degrees = memory_new((size_t)wide->variables, sizeof(long));
+    poly_degrees(degrees, e->factors.generators, wide);
+    long least = e->separable ? e->degree : LONG_MAX;
+    int best = -1;
+    for (int u = 0; u + 1 < wide->variables; u++) {
+        if (degrees[u] < least && !derivative_vanishes(e->factors.generators, u, wide)) {
+            least = degrees[u];
+            best = u;
+        }
+    }
+    memory_free(degrees);
+    return best;
+}
+
+/* The variable y and a u change roles. That lowers the number of sheets; or, if y is inseparable,
+ * the inseparable degree of each component. There is such a u then, because k is perfect. */
+static bool exchange(const eliminant *e, int variable, int u, decomposition *d)
 {
     const size_t variables = (size_t)e->ideal->ring->variables;
     const projection other = {memory_copy(e->onto->in_base, variables, sizeof(bool)),
                               e->onto->dimension};
-    int u = 0;
-    while (derivative_vanishes(e->factors.generators, u, e->factors.ring)) {
-        u++;
-    }
     other.in_base[u] = false;
     other.in_base[variable] = true;
     const bool done = decomposition_split_dominant(d, e->ideal, &other);
@@ -199,8 +215,9 @@ static bool use_eliminant(bool *settled, const eliminant *e, int variable, size_
     if (several && !(d->radical_suffices && e->squarefree && e->separable)) {
         return (points ? separate_points : separate)(e, generates, d);
     }
-    *settled = !e->separable;
-    return e->separable || exchange(e, variable, d);
+    const int u = variable >= 0 && !several && !points ? better_base_variable(e) : -1;
+    *settled = u >= 0;
+    return u < 0 || exchange(e, variable, u, d);
 }
 
 /* A small field has few linear forms, so there the degree grows instead of the coefficients. */
@@ -230,14 +247,17 @@ static bool try_form(bool *settled, const ideal *a, const projection *onto, int 
     return done;
 }
 
+typedef bool (*prover)(fibre_proof *proof, const ideal *a, bool wants_prime,
+                       const modular_job *job);
+
 /* Over QQ a proof counts if enough primes give it. A bad prime may also lose sheets. */
-static bool sample_fibres(fibre_proof *proof, const ideal *a, const projection *onto,
-                          decomposition *d)
+static bool try_proof(fibre_proof *proof, prover prove, const ideal *a, const projection *onto,
+                      decomposition *d)
 {
     const options part = decomposition_share(d);
     const modular_job job = {.data = onto, .seed = part.seed, .why = d->why};
     if (a->ring->kind == RING_PRIME) {
-        return projection_sample_fibres(proof, a, !d->radical_suffices, &job);
+        return prove(proof, a, !d->radical_suffices, &job);
     }
     prime_source primes;
     prime_source_init(&primes, a, 1, part.seed);
@@ -247,7 +267,7 @@ static bool sample_fibres(fibre_proof *proof, const ideal *a, const projection *
         ideal reduced;
         fibre_proof own;
         ideal_init_modulo(&reduced, a, prime_source_next(&primes));
-        done = projection_sample_fibres(&own, &reduced, proof->prime, &job);
+        done = prove(&own, &reduced, proof->prime, &job);
         proof->prime = proof->prime && own.prime;
         proof->sheets = FLINT_MAX(proof->sheets, own.sheets);
         ideal_clear(&reduced);
@@ -275,16 +295,21 @@ bool decomposition_split_dominant(decomposition *d, const ideal *a, const projec
     const int variables = a->ring->variables;
     fibre_proof proof = {0};
     bool settled = false;
-    bool done =
-        decomposition_covers(d, &settled, a) && (settled || sample_fibres(&proof, a, onto, d));
+    bool done = decomposition_covers(d, &settled, a) &&
+                (settled || try_proof(&proof, projection_sample_fibres, a, onto, d));
     for (int turn = 0; done && !settled; turn++) {
         const int variable = variables - 1 - turn;
+        if (turn == variables && onto->dimension > 1 && !d->radical_suffices) {
+            fibre_proof by_sections;
+            done = try_proof(&by_sections, sieve_linear_sections, a, onto, d);
+            proof.prime = done && by_sections.prime;
+        }
         /* Separable polynomials in all the variables make the algebra reduced. */
         if (proof.prime || (d->radical_suffices && (proof.radical || variable < 0))) {
             decomposition_add(d, a);
             break;
         }
-        if (variable < 0 || !(onto->in_base[variable] || is_dependent(variable, a))) {
+        if (done && (variable < 0 || !(onto->in_base[variable] || is_dependent(variable, a)))) {
             done = try_form(&settled, a, onto, turn, proof.sheets, d);
         }
     }

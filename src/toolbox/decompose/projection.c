@@ -7,10 +7,7 @@
 #include "segrecalc/f4/hilbert.h"
 #include "segrecalc/ring/factor.h"
 
-#include <flint/nmod_poly_factor.h>
 #include <string.h>
-
-enum { MOST_FIBRES = 16, MOST_RAMIFIED_FIBRES = 3, MOST_SAMPLED_SHEETS = 2000 };
 
 /* An ideal over k(u), with the x moved in front of the u. */
 typedef struct {
@@ -306,84 +303,18 @@ static size_t count_sheets(const generic_fibre *g)
     return sheets;
 }
 
-/* Sets `values` to a polynomial over ZZ/p that a random function satisfies on a random fibre. */
-static bool sample_fibre(nmod_poly_t values, const generic_fibre *g, const field *k, rng *random,
-                         fault *why)
+static bool draw_fibre(flat_system *basis, bool *finite, const void *data, const field *k,
+                       rng *random, fault *why)
 {
+    (void)why;
+    const generic_fibre *g = data;
     element *point = memory_new((size_t)g->basis.variables, sizeof(element));
-    flat_poly y = {0};
-    flat_poly_add_term(&y, field_random(random, k), g->bound);
-    for (int v = 0; v < g->basis.variables; v++) {
-        point[v] = field_random(random, k);
-        if (v < g->bound) {
-            flat_poly_add_term(&y, field_random(random, k), g->bound)[v] = 1;
-        }
+    for (int v = g->bound; v < g->basis.variables; v++) {
+        point[v - g->bound] = field_random(random, k);
     }
-    flat_system basis;
-    finite_algebra b = {0};
-    const bool flat = fibre_basis(&basis, point, g, k);
-    const bool done = !flat || algebra_init(&b, &basis, &y, k, why);
-    nmod_poly_one(values);
-    if (flat && done) {
-        algebra_recurrence(values, &b, random);
-    }
-    algebra_clear(&b);
-    flat_system_clear(&basis);
-    flat_poly_clear(&y);
+    *finite = fibre_basis(basis, point, g, k);
     memory_free(point);
-    return done;
-}
-
-/* A component meets a reduced fibre in whole orbits of Frobenius. Strikes out the numbers of sheets
- * that are not sums of their sizes, and says whether any is left but none and all. */
-static bool sieve_by_orbits(bool *excluded, size_t sheets, const nmod_poly_t values, const field *k)
-{
-    bool *is_sum = memory_new(sheets + 1, sizeof(bool));
-    nmod_poly_factor_t orbits;
-    nmod_poly_factor_init(orbits);
-    nmod_poly_factor(orbits, values);
-    is_sum[0] = true;
-    for (slong i = 0; i < orbits->num; i++) {
-        const size_t size = (size_t)(nmod_poly_degree(orbits->p + i) / k->degree);
-        for (size_t n = sheets; n >= size; n--) {
-            is_sum[n] = is_sum[n] || is_sum[n - size];
-        }
-    }
-    bool left = false;
-    for (size_t n = 1; n < sheets; n++) {
-        excluded[n] = excluded[n] || !is_sum[n];
-        left = left || !excluded[n];
-    }
-    nmod_poly_factor_clear(orbits);
-    memory_free(is_sum);
-    return left;
-}
-
-/* One reduced fibre of full length proves the ideal radical. A draw can only fail to prove. */
-static bool sieve_fibres(fibre_proof *proof, const generic_fibre *g, bool wants_prime,
-                         const modular_job *job)
-{
-    const size_t sheets = proof->sheets;
-    rng random = rng_stream(job->seed, sheets);
-    field k;
-    field_init_at_least(&k, g->k.mod.n, 100 + 4 * (double)(sheets * sheets));
-    bool *excluded = memory_new(sheets, sizeof(bool));
-    nmod_poly_t values;
-    nmod_poly_init(values, k.mod.n);
-    bool done = true;
-    for (int i = 0; done && i < (proof->radical ? MOST_FIBRES : MOST_RAMIFIED_FIBRES) &&
-                    !(wants_prime ? proof->prime : proof->radical);
-         i++) {
-        done = sample_fibre(values, g, &k, &random, job->why);
-        if (nmod_poly_degree(values) == (slong)sheets * k.degree &&
-            nmod_poly_is_squarefree(values)) {
-            proof->radical = true;
-            proof->prime = wants_prime && !sieve_by_orbits(excluded, sheets, values, &k);
-        }
-    }
-    nmod_poly_clear(values);
-    memory_free(excluded);
-    return done;
+    return true;
 }
 
 bool projection_sample_fibres(fibre_proof *proof, const ideal *a, bool wants_prime,
@@ -395,9 +326,8 @@ bool projection_sample_fibres(fibre_proof *proof, const ideal *a, bool wants_pri
     *proof = (fibre_proof){.sheets = done ? count_sheets(&g) : 0};
     if (proof->sheets == 1) {
         proof->radical = proof->prime = true;
-    } else if (done && (onto->dimension > 1 || !wants_prime) && proof->sheets > 0 &&
-               proof->sheets <= MOST_SAMPLED_SHEETS) {
-        done = sieve_fibres(proof, &g, wants_prime, job);
+    } else if (done && (onto->dimension > 1 || !wants_prime) && proof->sheets > 0) {
+        done = sieve_run(proof, wants_prime, draw_fibre, &g, g.k.mod.n, job);
     }
     generic_fibre_clear(&g);
     return done;

@@ -6,7 +6,7 @@
 #ifndef SEGRECALC_TOOLBOX_PROJECTION_H
 #define SEGRECALC_TOOLBOX_PROJECTION_H
 
-#include "../modular.h"
+#include "sieve.h"
 
 typedef struct {
     bool *in_base; /* for each variable, whether it is one of the u */
@@ -26,12 +26,7 @@ bool projection_eliminant(ideal *inputs, const modular_job *job);
 /* If there is only one u: from those two and such a polynomial, the part where that vanishes. */
 bool projection_cut_points(ideal *inputs, const modular_job *job);
 
-/* What some fibres prove about a dominant ideal. */
-typedef struct {
-    size_t sheets; /* the length over k(u) */
-    bool radical, prime;
-} fibre_proof;
-
+/* What some fibres prove about a dominant ideal. The sheets are its length over k(u). */
 bool projection_sample_fibres(fibre_proof *proof, const ideal *a, bool wants_prime,
                               const modular_job *job);
 
