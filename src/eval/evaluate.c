@@ -1,6 +1,7 @@
 #include "segrecalc/eval/evaluator.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <math.h>
 
@@ -20,6 +21,8 @@ void evaluator_init(evaluator *e, const scope *names, const char *text, problem 
 void evaluator_clear(evaluator *e)
 {
     variables_use(&e->other_variables, NULL);
+    ring_release(e->symbolic);
+    e->symbolic = NULL;
 }
 
 bool evaluator_spend(evaluator *e, double cost)
@@ -48,6 +51,7 @@ bool evaluator_admit(evaluator *e, bulk size, double cost_per_term, const char *
 
 void evaluator_read_in(evaluator *e, ring *r)
 {
+    r = ring_base(r);
     if (r == e->names->current.ring) {
         e->variables = &e->names->current;
     } else {
@@ -67,7 +71,7 @@ ring *evaluator_ring(evaluator *e, const node *n)
 
 bool evaluator_check_rings(evaluator *e, const ring *a, const ring *b, const node *n)
 {
-    if (a == b || ring_equal(a, b)) {
+    if (ring_equal(a->base != NULL ? a->base : a, b->base != NULL ? b->base : b)) {
         return true;
     }
     char *first = ring_text(a);
@@ -93,34 +97,7 @@ bool evaluator_refuse_kind(evaluator *e, const node *n, object_kind found, const
            problem_add(e->why, "; minors(t, M) is the ideal of its minors");
 }
 
-object object_new(object_kind kind, ring *r)
-{
-    object value = {.kind = kind};
-    ideal_init(&value.contents, r);
-    return value;
-}
-
-object object_new_poly(ring *r)
-{
-    object value = object_new(OBJECT_POLY, r);
-    (void)ideal_add(&value.contents);
-    return value;
-}
-
-void object_clear(object *value)
-{
-    ideal_clear(&value->contents);
-}
-
-void object_absorb(object *whole, object *part)
-{
-    for (size_t i = 0; i < part->contents.count; i++) {
-        poly_swap(ideal_add(&whole->contents), &part->contents.generators[i]);
-    }
-    object_clear(part);
-}
-
-bool evaluate_items(evaluator *e, object *out, const node *first, const node *parent)
+bool evaluate_symbolic_items(evaluator *e, object *out, const node *first, const node *parent)
 {
     if (first == NULL) {
         ring *r = evaluator_ring(e, parent);
@@ -129,27 +106,26 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
         }
         return r != NULL;
     }
-    if (!evaluate(e, out, first)) {
+    if (!evaluate_symbolic(e, out, first)) {
         return false;
     }
     bool row = out->kind == OBJECT_POLY || first->kind == NODE_RANGE;
     out->kind = OBJECT_IDEAL;
     for (const node *n = first->next; n != NULL; n = n->next) {
         object item;
-        if (!evaluate(e, &item, n)) {
-            object_clear(out);
-            return false;
-        }
-        if (!evaluator_check_rings(e, out->contents.ring, item.contents.ring, n)) {
-            object_clear(&item);
+        if (!evaluate_symbolic(e, &item, n)) {
             object_clear(out);
             return false;
         }
         row &= item.kind == OBJECT_POLY || n->kind == NODE_RANGE;
-        object_absorb(out, &item);
+        if (!evaluator_append(e, out, &item, n)) {
+            object_clear(out);
+            return false;
+        }
     }
     row &= parent->kind == NODE_LIST && parent->bracket != '\0' && parent->bracket != '<';
-    out->columns = row ? out->contents.count : 0;
+    out->columns = !row ? 0 : object_is_deferred(out) ? 1 : out->contents.count;
+    object_settle(out);
     return true;
 }
 
@@ -157,12 +133,12 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
 static bool evaluate_list(evaluator *e, object *out, const node *list)
 {
     if (list->first != NULL && list->first->next == NULL && list->bracket != '<') {
-        return evaluate(e, out, list->first);
+        return evaluate_symbolic(e, out, list->first);
     }
-    return evaluate_items(e, out, list->first, list);
+    return evaluate_symbolic_items(e, out, list->first, list);
 }
 
-bool evaluate(evaluator *e, object *out, const node *n)
+bool evaluate_symbolic(evaluator *e, object *out, const node *n)
 {
     switch (n->kind) {
     case NODE_LIST:
@@ -208,9 +184,9 @@ static bool is_sum_of_groups(const node *n)
     return groups;
 }
 
-bool evaluate_ideal(evaluator *e, object *out, const node *n)
+bool evaluate_symbolic_ideal(evaluator *e, object *out, const node *n)
 {
-    if (!evaluate(e, out, n)) {
+    if (!evaluate_symbolic(e, out, n)) {
         return false;
     }
     if (out->kind == OBJECT_MATRIX) {
@@ -226,8 +202,8 @@ bool evaluate_ideal(evaluator *e, object *out, const node *n)
     return true;
 }
 
-bool evaluate_poly(evaluator *e, object *out, const node *n)
+bool evaluate_symbolic_poly(evaluator *e, object *out, const node *n)
 {
-    return evaluate(e, out, n) &&
+    return evaluate_symbolic(e, out, n) &&
            (out->kind == OBJECT_POLY || evaluator_reject(e, out, n, "a polynomial"));
 }

@@ -30,8 +30,12 @@ static bool check_rows(evaluator *e, const node *rows, const node *whole)
 static bool append_entries(evaluator *e, object *out, bool *started, const node *n, bool whole_row)
 {
     object value;
-    if (!(whole_row || n->kind == NODE_RANGE ? evaluate : evaluate_poly)(e, &value, n)) {
+    if (!(whole_row || n->kind == NODE_RANGE ? evaluate_symbolic
+                                             : evaluate_symbolic_poly)(e, &value, n)) {
         return false;
+    }
+    if (!evaluator_expand(e, &value, n)) {
+        return discard(&value);
     }
     if (whole_row && (value.columns == 0 || value.columns != value.contents.count)) {
         return discard(&value) || refuse_row(e, n);
@@ -40,11 +44,7 @@ static bool append_entries(evaluator *e, object *out, bool *started, const node 
         *out = object_new(OBJECT_MATRIX, value.contents.ring);
         *started = true;
     }
-    if (!evaluator_check_rings(e, out->contents.ring, value.contents.ring, n)) {
-        return discard(&value);
-    }
-    object_absorb(out, &value);
-    return true;
+    return evaluator_append(e, out, &value, n);
 }
 
 static bool evaluate_rows(evaluator *e, object *out, const node *rows, const node *whole)
@@ -76,12 +76,12 @@ bool evaluate_matrix(evaluator *e, object *out, const node *n)
     if (n->kind == NODE_LIST) {
         return evaluate_rows(e, out, n->first, n);
     }
-    if (!evaluate(e, out, n)) {
+    if (!evaluate_symbolic(e, out, n)) {
         return false;
     }
     if (out->kind == OBJECT_POLY || out->columns == 0) {
         return evaluator_reject(e, out, n, "a matrix such as [[x, y], [y, z]]");
     }
     out->kind = OBJECT_MATRIX;
-    return true;
+    return evaluator_expand(e, out, n) || discard(out);
 }

@@ -4,6 +4,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <string.h>
 
@@ -130,7 +131,7 @@ bool read_variables(evaluator *e, word_reading *monomial, const node *n)
 
 static bool copy_object(evaluator *e, object *out, const entry *named)
 {
-    const ideal *contents = &named->object.contents;
+    const ideal *contents = object_stored(&named->object);
     double words = 0;
     for (size_t i = 0; i < contents->count; i++) {
         const poly *f = &contents->generators[i];
@@ -141,8 +142,7 @@ static bool copy_object(evaluator *e, object *out, const entry *named)
     if (!evaluator_spend(e, words)) {
         return false;
     }
-    *out = (object){.kind = named->object.kind, .columns = named->object.columns};
-    ideal_init_copy(&out->contents, contents);
+    *out = object_copy(&named->object);
     e->met_ideal |= out->kind == OBJECT_IDEAL;
     if (named->origin == ORIGIN_BROUGHT && out->kind == OBJECT_IDEAL) {
         e->brought = true;
@@ -151,9 +151,24 @@ static bool copy_object(evaluator *e, object *out, const entry *named)
     return true;
 }
 
+static bool evaluate_parameter(evaluator *e, object *out, const node *n)
+{
+    ring *r = evaluator_ring(e, n);
+    if (r == NULL) {
+        return false;
+    }
+    r = evaluator_symbolic_ring(e, r);
+    *out = object_new_poly(r);
+    poly_set_variable(out->contents.generators, symbol_find_parameter(r, n->spelling), r);
+    return true;
+}
+
 bool evaluate_named(evaluator *e, object *out, const node *n)
 {
     const entry *named = scope_find(e->names, n->spelling);
+    if (named != NULL && named->role == ENTRY_PARAMETER) {
+        return evaluate_parameter(e, out, n);
+    }
     if (named != NULL && (named->role == ENTRY_FIELD || named->object.kind == OBJECT_RING)) {
         return problem_set(e->why, n->place, "'%s' is a %s, which cannot stand in an expression",
                            n->spelling, named->role == ENTRY_FIELD ? "field" : "ring");
@@ -170,6 +185,7 @@ bool evaluate_named(evaluator *e, object *out, const node *n)
 
 bool evaluate_variable(evaluator *e, int *variable, ring *r, const node *n)
 {
+    r = ring_base(r);
     const variable_index *before = e->variables;
     variable_index own = {0};
     if (before->ring != r) {

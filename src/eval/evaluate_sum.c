@@ -165,14 +165,11 @@ static bool finish_polynomial(evaluator *e, sum *s, const node *n)
     return ok;
 }
 
-static bool is_polynomial(const term *t)
+static bool refuse_subtraction(evaluator *e, const node *n)
 {
-    for (size_t i = 0; i < t->count; i++) {
-        if (t->factors[i].value.kind != OBJECT_POLY) {
-            return false;
-        }
-    }
-    return true;
+    return problem_set(e->why, n->place,
+                       "ideals cannot be subtracted; put a polynomial in brackets, as in "
+                       "I + (x - y), and write `minus` for a complement");
 }
 
 /* In a sum with an ideal, every term is an ideal: a polynomial stands for the one it generates. */
@@ -182,11 +179,9 @@ static bool add_ideal_term(evaluator *e, sum *s, term *t, const node *n)
         return false;
     }
     if (n->join == JOIN_SUBTRACT) {
-        return problem_set(e->why, n->place,
-                           "ideals cannot be subtracted; put a polynomial in brackets, as in "
-                           "I + (x - y), and write `minus` for a complement");
+        return refuse_subtraction(e, n);
     }
-    s->bare_polynomials += is_polynomial(t) && n->kind != NODE_LIST;
+    s->bare_polynomials += term_is_polynomial(t) && n->kind != NODE_LIST;
     if (s->bare_polynomials > 1) {
         return problem_set(e->why, n->place,
                            "in a sum with an ideal, put polynomials in brackets: "
@@ -224,9 +219,10 @@ static bool add_terms(evaluator *e, sum *s, term *t, const node *first)
     const uint64_t draws = e->draws;
     bool ok = true;
     for (const node *n = first; ok && n != NULL; n = n->next) {
-        ok = term_gather(e, t, n, true) && join_ring(e, s, t, n) &&
-             (s->has_ideal || is_polynomial(t) || restart_with_ideals(e, s, first, n, draws)) &&
-             (s->has_ideal ? add_ideal_term : add_polynomial_term)(e, s, t, n);
+        ok =
+            term_gather(e, t, n, true) && join_ring(e, s, t, n) &&
+            (s->has_ideal || term_is_polynomial(t) || restart_with_ideals(e, s, first, n, draws)) &&
+            (s->has_ideal ? add_ideal_term : add_polynomial_term)(e, s, t, n);
     }
     return ok;
 }
@@ -249,13 +245,20 @@ static bool evaluate_sum(evaluator *e, object *out, term *t, const node *n)
     return ok;
 }
 
-static bool evaluate_term(evaluator *e, object *out, term *t, const node *n)
+/* A product stays one when it is negated. */
+static bool evaluate_term(evaluator *e, object *out, term *t, const node *n, bool negated)
 {
     if (!term_gather(e, t, n, false)) {
         return false;
     }
+    if (negated && !term_is_polynomial(t)) {
+        return refuse_subtraction(e, n);
+    }
+    if (negated) {
+        fmpq_neg(t->coefficient, t->coefficient);
+    }
     ring *r = t->ring != NULL ? t->ring : evaluator_ring(e, n);
-    return r != NULL && term_join_ring(e, t, r, n) && term_expand(e, out, t, n);
+    return r != NULL && term_join_ring(e, t, r, n) && term_finish(e, out, t, n);
 }
 
 bool evaluate_arithmetic(evaluator *e, object *out, const node *n)
@@ -263,8 +266,15 @@ bool evaluate_arithmetic(evaluator *e, object *out, const node *n)
     enum { SETTING_UP = 100 };
     term t;
     term_init(&t);
+    const bool negated =
+        n->kind == NODE_SUM && n->first->next == NULL && n->first->join == JOIN_SUBTRACT;
     const bool ok = evaluator_spend(e, SETTING_UP) &&
-                    (n->kind == NODE_SUM ? evaluate_sum : evaluate_term)(e, out, &t, n);
+                    (n->kind == NODE_SUM && !negated
+                         ? evaluate_sum(e, out, &t, n)
+                         : evaluate_term(e, out, &t, negated ? n->first : n, negated));
     term_clear(&t);
+    if (ok) {
+        object_settle(out);
+    }
     return ok;
 }

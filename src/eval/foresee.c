@@ -36,7 +36,8 @@ static bool forecast_name(evaluator *e, forecast *out, const node *n)
         return true;
     }
     const entry *named = scope_find_object(e->names, n->spelling, OBJECT_POLY);
-    if (named == NULL || !ring_equal(named->object.contents.ring, r)) {
+    if (named == NULL || object_is_deferred(&named->object) ||
+        !ring_equal(named->object.contents.ring, r)) {
         return false;
     }
     long *degrees = memory_new((size_t)r->variables, sizeof(long));

@@ -1,6 +1,7 @@
 #include "segrecalc/eval/query.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/toolbox.h"
 
 const query_entry *query_of(const headword *w)
@@ -47,7 +48,7 @@ static bool check_space(const query_entry *query, const ring *r, fault *why)
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why)
 {
     *numeric = false;
-    if (!check_space(query, q->subject.ideal->ring, why)) {
+    if (!check_space(query, ring_base(q->subject.ideal->ring), why)) {
         return false;
     }
     if (query->numeric && q->within.ideal == NULL && q->point == NULL) {

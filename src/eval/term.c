@@ -2,9 +2,8 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/read/constant.h"
-#include "segrecalc/toolbox/toolbox.h"
+#include "segrecalc/ring/symbols.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,6 +39,7 @@ bool term_join_ring(evaluator *e, term *t, ring *r, const node *n)
     if (t->ring != NULL) {
         return evaluator_check_rings(e, t->ring, r, n);
     }
+    r = evaluator_symbolic_ring(e, r);
     const size_t variables = (size_t)r->variables;
     t->ring = ring_retain(r);
     t->exponents = memory_reserve(t->exponents, &t->exponent_capacity, variables, sizeof(ulong));
@@ -56,7 +56,7 @@ static bool admit_number(evaluator *e, double bits, const node *n)
     return evaluator_spend(e, 1 + words * words);
 }
 
-static bool refuse_zero_divisor(evaluator *e, const node *n, const ring *r)
+bool refuse_zero_divisor(evaluator *e, const node *n, const ring *r)
 {
     problem_set(e->why, n->place, "division by zero");
     return r != NULL && r->kind == RING_PRIME &&
@@ -120,8 +120,16 @@ static bool multiply_by_number(evaluator *e, term *t, const node *n, bool divide
     return ok;
 }
 
+static bool refuse_two_readings(evaluator *e, const node *n)
+{
+    return problem_set(e->why, n->place,
+                       "this can be read in two ways, as '%s' may or may not all be part of the "
+                       "divisor; write * before a further factor, or brackets around the divisor",
+                       quote(e->text, n->place).text);
+}
+
 /* The power belongs to the last variable of the word: xy^2 is x*y^2. */
-static bool multiply_by_word(evaluator *e, term *t, const node *n, long power)
+static bool multiply_by_word(evaluator *e, term *t, const node *n, long power, bool divides)
 {
     const word_reading *w = t->word;
     const bool plain = w->count == 1 && !w->factors[0].written;
@@ -131,13 +139,18 @@ static bool multiply_by_word(evaluator *e, term *t, const node *n, long power)
                            "this power is ambiguous: Singular applies it to the whole word; "
                            "write * between the variables, or brackets");
     }
+    if (divides && w->count > 1) {
+        return refuse_two_readings(e, n);
+    }
     if (!term_join_ring(e, t, e->variables->ring, n)) {
         return false;
     }
     for (int i = 0; i < w->count; i++) {
         const long exponent_here = w->factors[i].power * (i == w->count - 1 ? power : 1);
-        t->exponents[w->factors[i].variable] += (ulong)exponent_here;
-        t->degree += (double)exponent_here;
+        const int v = w->factors[i].variable;
+        const bool inverted = exponent_here != 0 && (exponent_here < 0) != divides;
+        t->exponents[inverted ? symbol_inverse(t->ring, v) : v] += (ulong)labs(exponent_here);
+        t->degree += (double)labs(exponent_here);
     }
     if (t->degree > LIMIT_DEGREE) {
         fault_set(&e->why->fault, FAULT_LIMIT, "this term's degree is past the limit of %d",
@@ -149,33 +162,52 @@ static bool multiply_by_word(evaluator *e, term *t, const node *n, long power)
 
 static bool refuse_inverse(evaluator *e, const node *n, bool divides)
 {
+    const ring *r = e->variables->ring;
+    if (r != NULL && r->space == SPACE_TORUS) {
+        return problem_set(e->why, n->place,
+                           "in a torus a divisor must be a single term, and '%s' is not one; clear "
+                           "the denominator, and take its zeros away with `minus`",
+                           quote(e->text, n->place).text);
+    }
     if (divides) {
         return problem_set(e->why, n->place,
                            "division is by constants only, and '%s' is not one; clear the "
-                           "denominator, or write quotient(I, J) for a quotient of ideals",
+                           "denominator, or write quotient(I, J) for a quotient of ideals; in a "
+                           "`ring torus`, 1/x is a polynomial",
                            quote(e->text, n->place).text);
     }
     return problem_set(e->why, n->place,
                        "a negative exponent does not give a polynomial; multiply through by the "
-                       "denominator");
+                       "denominator, or declare a `ring torus`");
 }
 
 static bool invert(evaluator *e, factor *f, bool divides)
 {
     const ring *r = f->value.contents.ring;
-    poly *constant = f->value.contents.generators;
-    if (f->value.kind != OBJECT_POLY || !poly_is_constant(constant, r)) {
-        return refuse_inverse(e, f->source, divides);
-    }
-    if (poly_is_zero(constant, r)) {
+    const bool single = f->value.kind == OBJECT_POLY && f->value.product.factors.count == 0;
+    if (single && poly_is_zero(f->value.contents.generators, r)) {
         return refuse_zero_divisor(e, f->source, r);
     }
-    poly inverse;
-    poly_init(&inverse, r);
-    poly_set_si(&inverse, 1, r);
-    poly_div_constant(&inverse, &inverse, constant, r);
-    poly_swap(constant, &inverse);
-    poly_clear(&inverse, r);
+    return (single && poly_invert_term(f->value.contents.generators, r)) ||
+           refuse_inverse(e, f->source, divides);
+}
+
+bool term_adopt(evaluator *e, term *t, factor f)
+{
+    t->factors = memory_reserve(t->factors, &t->capacity, t->count + 1, sizeof(factor));
+    factor *kept = &t->factors[t->count++];
+    *kept = f;
+    return term_join_ring(e, t, f.value.contents.ring, f.source) &&
+           evaluator_widen(e, &kept->value, f.source);
+}
+
+bool term_is_polynomial(const term *t)
+{
+    for (size_t i = 0; i < t->count; i++) {
+        if (t->factors[i].value.kind != OBJECT_POLY) {
+            return false;
+        }
+    }
     return true;
 }
 
@@ -184,14 +216,12 @@ static bool add_factor(evaluator *e, term *t, const node *n, const node *base, l
 {
     factor f = {.power = (ulong)labs(power), .source = n};
     const bool named = base->kind == NODE_NAME && !constant_is_whole(base, e->names);
-    if (!(named ? evaluate_named(e, &f.value, base) : evaluate(e, &f.value, base))) {
+    if (!(named ? evaluate_named(e, &f.value, base) : evaluate_symbolic(e, &f.value, base)) ||
+        !term_adopt(e, t, f)) {
         return false;
     }
-    t->factors = memory_reserve(t->factors, &t->capacity, t->count + 1, sizeof(factor));
-    factor *kept = &t->factors[t->count++];
-    *kept = f;
-    return term_join_ring(e, t, f.value.contents.ring, n) &&
-           (power >= 0 || invert(e, kept, false)) && (!divides || invert(e, kept, true));
+    factor *kept = &t->factors[t->count - 1];
+    return (power >= 0 || invert(e, kept, false)) && (!divides || invert(e, kept, true));
 }
 
 static bool gather_factor(evaluator *e, term *t, const node *n, bool divides)
@@ -206,8 +236,9 @@ static bool gather_factor(evaluator *e, term *t, const node *n, bool divides)
             return false;
         }
         if (t->word->count > 0) {
-            return divides || power < 0 ? refuse_inverse(e, n, divides)
-                                        : multiply_by_word(e, t, n, power);
+            return (divides || power < 0) && e->variables->ring->space != SPACE_TORUS
+                       ? refuse_inverse(e, n, divides)
+                       : multiply_by_word(e, t, n, power, divides);
         }
     }
     if (n->kind == NODE_NUMBER || (n->kind == NODE_NAME && constant_is_whole(n, e->names))) {
@@ -240,6 +271,20 @@ static bool check_juxtaposition(evaluator *e, const node *left, const node *righ
                e->why, right->place,
                "expected a comma or an operator before '%s'; a product with an ideal needs *",
                quote(e->text, right->place).text);
+}
+
+/* Where x can be a divisor, 1/2x may be x/2 or 1/(2*x). */
+static bool check_after_divisor(evaluator *e, const node *divisor)
+{
+    const node *next = divisor->next;
+    const node *base = next->kind == NODE_POWER ? next->first : next;
+    const ring *r = e->variables->ring;
+    const bool invertible =
+        (r != NULL && r->space == SPACE_TORUS) ||
+        (base->kind == NODE_NAME && scope_is_parameter(e->names, base->spelling) &&
+         variables_find_declared(e->variables, base->spelling) < 0);
+    return divisor->join != JOIN_DIVIDE || !invertible ||
+           refuse_two_readings(e, &(node){.place = {divisor->place.start, next->place.end}});
 }
 
 /* The R of Sage's (f, g)*R, if the factor is one. */
@@ -277,10 +322,23 @@ static bool check_scalars(evaluator *e, const term *t, const node *product)
            check_not_number(e, without_brackets(number));
 }
 
+/* Outside a sum, a product need not be expanded. */
+static bool foresee_term(evaluator *e, const node *n, bool in_sum)
+{
+    if (in_sum || n->kind != NODE_PRODUCT) {
+        return evaluator_foresee(e, n);
+    }
+    bool ok = true;
+    for (const node *f = n->first; ok && f != NULL; f = f->next) {
+        ok = evaluator_foresee(e, f);
+    }
+    return ok;
+}
+
 bool term_gather(evaluator *e, term *t, const node *n, bool in_sum)
 {
     reset(t);
-    if (!evaluator_foresee(e, n)) {
+    if (!foresee_term(e, n, in_sum)) {
         return false;
     }
     if (in_sum && n->join == JOIN_SUBTRACT) {
@@ -299,124 +357,9 @@ bool term_gather(evaluator *e, term *t, const node *n, bool in_sum)
         }
         const bool juxtaposed = f->next != NULL && f->next->join == JOIN_IMPLICIT;
         if (!gather_factor(e, t, f, f->join == JOIN_DIVIDE) ||
-            (juxtaposed && !check_juxtaposition(e, f, f->next))) {
+            (juxtaposed && !(check_juxtaposition(e, f, f->next) && check_after_divisor(e, f)))) {
             return false;
         }
     }
     return check_scalars(e, t, n);
-}
-
-static bool admit_expansion(evaluator *e, const term *t, const node *n)
-{
-    const ring *r = t->ring;
-    bulk size = {.terms = 1, .least_degree = t->degree, .degree = t->degree};
-    size.bits = r->kind == RING_PRIME ? 0 : (double)fmpq_height_bits(t->coefficient);
-    for (int v = 0; v < r->variables; v++) {
-        size.variables += t->exponents[v] > 0;
-    }
-    double cost_per_term = 1;
-    for (size_t i = 0; i < t->count; i++) {
-        const factor *f = &t->factors[i];
-        if (f->value.kind == OBJECT_POLY) {
-            const bulk base = bulk_of(f->value.contents.generators, r);
-            const bulk power = f->power == 1 ? base : bulk_power(base, (double)f->power);
-            /* A zero elsewhere in the product does not spare us the work on this factor. */
-            if (!evaluator_admit(e, power,
-                                 f->power > 1 ? base.terms * (double)FLINT_BIT_COUNT(f->power) : 1,
-                                 "this power", r, f->source)) {
-                return false;
-            }
-            cost_per_term += fmin(size.terms, power.terms);
-            size = power.terms > 0 ? bulk_product(size, power, r) : size;
-        }
-    }
-    return evaluator_admit(e, size, cost_per_term, "this product", r, n);
-}
-
-/* Overwrites f. */
-static void multiply_by_power(poly *out, poly *f, ulong power, const ring *r)
-{
-    const double magnitude = least_magnitude(out, 1, r) + (double)power * least_magnitude(f, 1, r);
-    if (power != 1) {
-        poly_pow(f, f, power, r);
-    }
-    poly_mul(out, out, f, r);
-    drop_rounding_errors(out, 1, magnitude, r);
-}
-
-static bool expand_polynomials(evaluator *e, poly *out, term *t, const node *n)
-{
-    const ring *r = t->ring;
-    if (!poly_set_fmpq(out, t->coefficient, r)) {
-        return refuse_zero_divisor(e, n, r);
-    }
-    if (t->count > 0 && !admit_expansion(e, t, n)) {
-        return false;
-    }
-    if (t->degree > 0) {
-        poly monomial;
-        poly_init(&monomial, r);
-        poly_push_term(&monomial, 1, t->exponents, r);
-        poly_sort_terms(&monomial, r);
-        poly_mul(out, out, &monomial, r);
-        poly_clear(&monomial, r);
-    }
-    for (size_t i = 0; i < t->count; i++) {
-        poly *f = t->factors[i].value.contents.generators;
-        if (t->factors[i].value.kind == OBJECT_POLY) {
-            multiply_by_power(out, f, t->factors[i].power, r);
-        }
-    }
-    return true;
-}
-
-static bool multiply_by_ideal(evaluator *e, object *product, factor *f)
-{
-    if (f->value.kind == OBJECT_MATRIX) {
-        return evaluator_refuse_kind(e, f->source, OBJECT_MATRIX, "a polynomial or an ideal");
-    }
-    if (!evaluator_require_worker(e)) {
-        return false;
-    }
-    const ring *r = product->contents.ring;
-    const double magnitude =
-        fmin(0, least_magnitude(product->contents.generators, product->contents.count, r)) +
-        (double)f->power *
-            least_magnitude(f->value.contents.generators, f->value.contents.count, r);
-    ideal made;
-    bool ok = true;
-    if (f->power != 1) {
-        ok = ideal_power(&made, &f->value.contents, f->power, &e->how, &e->why->fault);
-        ideal_swap(&made, &f->value.contents);
-        ideal_clear(&made);
-    }
-    const poly *only = product->contents.generators;
-    if (ok && product->kind == OBJECT_POLY && poly_is_constant(only, r) && !poly_is_zero(only, r)) {
-        ideal_swap(&product->contents, &f->value.contents);
-    } else if (ok) {
-        ok = ideal_product(&made, &product->contents, &f->value.contents, &e->how, &e->why->fault);
-        ideal_swap(&made, &product->contents);
-        ideal_clear(&made);
-    }
-    product->kind = OBJECT_IDEAL;
-    drop_rounding_errors(product->contents.generators, product->contents.count, magnitude, r);
-    return ok || problem_place(e->why, f->source->place);
-}
-
-bool term_expand(evaluator *e, object *out, term *t, const node *n)
-{
-    if (t->count == 1 && t->factors[0].power == 1 && t->degree == 0 &&
-        fmpq_is_one(t->coefficient)) {
-        *out = t->factors[--t->count].value;
-        return true;
-    }
-    *out = object_new_poly(t->ring);
-    bool ok = expand_polynomials(e, out->contents.generators, t, n);
-    for (size_t i = 0; ok && i < t->count; i++) {
-        ok = t->factors[i].value.kind == OBJECT_POLY || multiply_by_ideal(e, out, &t->factors[i]);
-    }
-    if (!ok) {
-        object_clear(out);
-    }
-    return ok;
 }

@@ -6,7 +6,7 @@
 
 /* In the order of the enumerations that they stand for. */
 static const char *const formats[] = {"text", "latex", NULL};
-static const char *const engines[] = {"default", "exact", "numeric", NULL};
+static const char *const engines[] = {"default", "exact", "numeric", "auto", NULL};
 static const char *const routes[] = {"auto", "residual", "normal", NULL};
 
 const char *const word_systems[] = {"macaulay2", "singular", "sage", "latex", NULL};
@@ -14,6 +14,7 @@ const char *const word_systems[] = {"macaulay2", "singular", "sage", "latex", NU
 static const word words[WORD_COUNT] = {
     [COMMAND_RING] = {WORD_STATEMENT, "ring", "ring [R =] QQ[x, y, z]", NULL},
     [COMMAND_USE] = {WORD_STATEMENT, "use", "use NAME", NULL},
+    [COMMAND_PARAMETER] = {WORD_STATEMENT, "parameter", "parameter s, t", NULL},
     [COMMAND_POLY] = {WORD_STATEMENT, "poly", "poly f = x^2 - y*z", NULL},
     [COMMAND_MATRIX] = {WORD_STATEMENT, "matrix", "matrix M = [[x, y], [y, z]]", NULL},
     [COMMAND_IDEAL] = {WORD_STATEMENT, "ideal", "ideal I = g1, g2, ...", NULL},
@@ -34,7 +35,7 @@ static const word words[WORD_COUNT] = {
     [SETTING_SEED] = {WORD_SETTING, "seed", "set seed N", NULL},
     [SETTING_FORMAT] = {WORD_SETTING, "format", "set format text|latex", formats},
     [SETTING_TRIALS] = {WORD_SETTING, "trials", "set trials N", NULL},
-    [SETTING_ENGINE] = {WORD_SETTING, "engine", "set engine exact|numeric|default", engines},
+    [SETTING_ENGINE] = {WORD_SETTING, "engine", "set engine exact|numeric|auto|default", engines},
     [SETTING_ROUTE] = {WORD_SETTING, "route", "set route auto|residual|normal", routes},
     [SETTING_THREADS] = {WORD_SETTING, "threads", "set threads N", NULL},
     [SETTING_TIMEOUT] = {WORD_SETTING, "timeout", "set timeout SECONDS", NULL},

@@ -30,7 +30,7 @@ void entry_free(entry *e)
         return;
     }
     if (e->role == ENTRY_OBJECT) {
-        ideal_clear(&e->object.contents);
+        object_clear(&e->object);
     }
     ring_release(e->source);
     memo_free(e->facts);
@@ -44,6 +44,10 @@ void scope_clear(scope *names)
     for (size_t i = 0; i < names->entries.capacity; i++) {
         entry_free(names->entries.slots[i].value);
     }
+    for (size_t i = 0; i < names->parameter_count; i++) {
+        memory_free(names->parameters[i]);
+    }
+    memory_free((void *)names->parameters);
     table_clear(&names->entries);
     variables_use(&names->current, NULL);
     memory_free(names->journal);
@@ -63,6 +67,12 @@ entry *scope_find_object(const scope *names, const char *name, object_kind kind)
 {
     entry *e = scope_find(names, name);
     return is_object(e, kind) ? e : NULL;
+}
+
+bool scope_is_parameter(const scope *names, const char *name)
+{
+    const entry *e = scope_find(names, name);
+    return e != NULL && e->role == ENTRY_PARAMETER;
 }
 
 bool scope_declares(const scope *names, const char *name)
@@ -86,8 +96,24 @@ static void replace(scope *names, const char *name, entry *e)
     names->journal[names->changes++] = (scope_change){memory_copy_text(name), previous};
 }
 
+static void note_parameter(scope *names, const char *name)
+{
+    for (size_t i = 0; i < names->parameter_count; i++) {
+        if (strcmp(names->parameters[i], name) == 0) {
+            return;
+        }
+    }
+    names->parameters =
+        (char **)memory_reserve((void *)names->parameters, &names->parameter_capacity,
+                                names->parameter_count + 1, sizeof(char *));
+    names->parameters[names->parameter_count++] = memory_copy_text(name);
+}
+
 void scope_define(scope *names, entry *e)
 {
+    if (e->role == ENTRY_PARAMETER) {
+        note_parameter(names, e->name);
+    }
     e->serial = ++names->serial;
     replace(names, e->name, e);
     if (is_object(e, OBJECT_IDEAL)) {

@@ -1,6 +1,7 @@
 #include "segrecalc/ring/ideal.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <string.h>
 
@@ -108,11 +109,12 @@ bool ideal_is_zero(const ideal *a)
 }
 
 /* The number of generators if there is none. */
-static size_t first_inhomogeneous(const ideal *a)
+static size_t first_inhomogeneous(const ideal *a,
+                                  bool (*multidegree)(long *degrees, const poly *f, const ring *r))
 {
-    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
+    long *degrees = memory_new((size_t)ring_base(a->ring)->blocks, sizeof(long));
     size_t i = 0;
-    while (i < a->count && poly_multidegree(degrees, &a->generators[i], a->ring)) {
+    while (i < a->count && multidegree(degrees, &a->generators[i], a->ring)) {
         i++;
     }
     memory_free(degrees);
@@ -121,7 +123,7 @@ static size_t first_inhomogeneous(const ideal *a)
 
 bool ideal_is_homogeneous(const ideal *a)
 {
-    return first_inhomogeneous(a) == a->count;
+    return first_inhomogeneous(a, poly_multidegree) == a->count;
 }
 
 static bool refuse_inhomogeneous(const ideal *a, size_t index, fault *why)
@@ -135,20 +137,21 @@ static bool refuse_inhomogeneous(const ideal *a, size_t index, fault *why)
               "ring with `ring affine`; for the projective closure, give the ring one more "
               "variable h and use homogenize(I, h)",
               index + 1, length, text, text[length] != '\0' ? " ..." : "",
-              a->ring->blocks > 1 ? " in each factor's variables" : "");
+              ring_base(a->ring)->blocks > 1 ? " in each factor's variables" : "");
     memory_free(text);
     return false;
 }
 
 bool ideal_require_homogeneous(const ideal *a, fault *why)
 {
-    if (a->ring->space != SPACE_PROJECTIVE) {
+    const space_kind space = ring_base(a->ring)->space;
+    if (space != SPACE_PROJECTIVE) {
         return fault_set(why, FAULT_INPUT,
                          "this needs a projective scheme, and the ring is that of %s; for the "
                          "projective closure, ask it of homogenize(I, h), with a new name h",
-                         a->ring->space == SPACE_TORUS ? "a torus" : "affine space");
+                         space == SPACE_TORUS ? "a torus" : "affine space");
     }
-    const size_t index = first_inhomogeneous(a);
+    const size_t index = first_inhomogeneous(a, poly_base_multidegree);
     return index == a->count ? ideal_require_bounded(a, why) : refuse_inhomogeneous(a, index, why);
 }
 

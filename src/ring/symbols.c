@@ -227,6 +227,29 @@ const char *ideal_foreign_parameter(const ideal *a, const ring *other)
     return found;
 }
 
+bool ideal_holds_parameter(const ideal *a, const char *name)
+{
+    const int v = symbol_find_parameter(a->ring, name);
+    if (v < 0) {
+        return false;
+    }
+    long *degrees = degrees_of(a->generators, a->count, a->ring);
+    const bool holds = degrees[v] + degrees[symbol_inverse(a->ring, v)] > 0;
+    memory_free(degrees);
+    return holds;
+}
+
+int ideal_count_variables(const ideal *a)
+{
+    long *degrees = degrees_of(a->generators, a->count, a->ring);
+    int count = 0;
+    for (int v = 0; v < a->ring->variables; v++) {
+        count += degrees[v] > 0;
+    }
+    memory_free(degrees);
+    return count;
+}
+
 bool ideal_has_poles(const ideal *a)
 {
     return occurs_from(a->generators, a->count, named_count(a->ring) + a->ring->parameters,
@@ -329,6 +352,9 @@ void ideal_init_specialised(ideal *out, const ideal *a, parameter_value value, c
     clear_denominators(out, r->base->variables);
     long *degrees = degrees_of(a->generators, a->count, r);
     for (int v = r->base->variables; v < named_count(r); v++) {
+        if (degrees[v] + degrees[symbol_inverse(r, v)] == 0) {
+            continue;
+        }
         ideal constant;
         ideal_init(&constant, r->base);
         value(ideal_add(&constant), r->names[v], r->base, data);

@@ -65,7 +65,8 @@ static void offer_objects(const completion *c, unsigned kinds)
     const table *entries = &c->names->entries;
     for (size_t i = 0; i < entries->capacity; i++) {
         const entry *e = entries->slots[i].value;
-        if (e != NULL && e->role == ENTRY_OBJECT && (kinds >> e->object.kind & 1) != 0) {
+        if (e != NULL && ((e->role == ENTRY_OBJECT && (kinds >> e->object.kind & 1) != 0) ||
+                          (e->role == ENTRY_PARAMETER && (kinds & POLYS) != 0))) {
             offer_name(c, e->name);
         }
     }
@@ -169,7 +170,11 @@ static completion_kind complete(const completion *c)
     if (command == COMMAND_SET) {
         complete_setting(c);
     } else if (command == COMMAND_RING) {
-        const bool at_field = c->count == 1 || c->tokens[c->count - 1].kind == TOKEN_EQUALS;
+        const token *last = &c->tokens[c->count - 1];
+        const bool at_space = c->count == 1 || last->kind == TOKEN_EQUALS;
+        const bool at_field =
+            at_space || token_is(last, c->text, "affine") || token_is(last, c->text, "torus");
+        offer_all(c, at_space ? (const char *const[]){"affine", "torus", NULL} : NULL);
         offer_all(c, at_field ? (const char *const[]){"QQ", "ZZ", "GF", "CC", NULL} : NULL);
     } else if (command == COMMAND_USE || command == COMMAND_DELETE) {
         offer_objects(c, c->count > 1 ? 0 : command == COMMAND_USE ? RINGS | IDEALS : ALL_OBJECTS);

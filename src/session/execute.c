@@ -2,6 +2,7 @@
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/read/constant.h"
+#include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/export.h"
 
 #include <string.h>
@@ -19,7 +20,7 @@ static void report_object(const run *r, result_kind kind, const object *shown, c
 {
     run_report(r, &(result){.kind = kind,
                             .subject = shown->name,
-                            .ring = shown->contents.ring,
+                            .ring = ring_base(shown->contents.ring),
                             .object = shown,
                             .text = text});
 }
@@ -27,6 +28,9 @@ static void report_object(const run *r, result_kind kind, const object *shown, c
 static bool check_name_is_free(const run *r, ring *where)
 {
     const statement *s = r->statement;
+    if (!check_parameter_is_idle(r, s->name, s->name_place)) {
+        return false;
+    }
     const variable_index *current = &r->session->names.current;
     variable_index other = {0};
     variables_use(&other, where == current->ring ? NULL : where);
@@ -44,6 +48,9 @@ static bool check_name_is_free(const run *r, ring *where)
 static bool define_ring(run *r)
 {
     const statement *s = r->statement;
+    if (!check_parameter_is_idle(r, s->name, s->name_place)) {
+        return false;
+    }
     scope_use(&r->session->names, s->ring, s->origin);
     if (s->targets != NULL && !name_variables(r)) {
         return false;
@@ -106,12 +113,20 @@ static bool check_ring_is_meant(const run *r, const operand *value)
 {
     const ring *current = r->session->names.current.ring;
     return value->named_its_ring || current == NULL ||
-           ring_equal(current, value->value->object.contents.ring) ||
+           ring_equal(current, ring_base(value->value->object.contents.ring)) ||
            problem_set(
                r->why, r->statement->subject->place,
                "'%s' belongs to an earlier ring; `use NAME` goes back to the ring of a name, "
                "or define it again in this one",
                value->label.text);
+}
+
+static bool check_not_own_parameter(const run *r, const operand *value)
+{
+    const statement *s = r->statement;
+    return !object_holds_parameter(&value->value->object, s->name) ||
+           problem_set(r->why, s->name_place,
+                       "'%s' is a parameter of this very value; choose another name", s->name);
 }
 
 static void define_value(run *r, operand *value)
@@ -127,7 +142,7 @@ static void define_value(run *r, operand *value)
     /* A ring that the user declared stays current. */
     if (defined->origin == ORIGIN_BROUGHT &&
         (names->current.ring == NULL || names->origin == ORIGIN_BROUGHT)) {
-        scope_use(names, defined->object.contents.ring, ORIGIN_BROUGHT);
+        scope_use(names, ring_base(defined->object.contents.ring), ORIGIN_BROUGHT);
     }
     report_object(r, RESULT_DEFINED, &defined->object, NULL);
 }
@@ -142,7 +157,8 @@ static bool define_object(run *r)
     operand values[OPERANDS] = {0};
     const bool ok = operands_evaluate(r, values, (const node *[OPERANDS]){s->subject}, wanted) &&
                     check_ring_is_meant(r, values) &&
-                    check_name_is_free(r, values[0].value->object.contents.ring);
+                    check_name_is_free(r, ring_base(values[0].value->object.contents.ring)) &&
+                    check_not_own_parameter(r, values);
     if (ok) {
         define_value(r, values);
     }
@@ -175,7 +191,7 @@ static bool execute_use(run *r)
         return problem_set(r->why, r->statement->name_place,
                            "'%s' has no ring; `use` takes a ring or an ideal", found->name);
     }
-    object current = object_new(OBJECT_RING, found->object.contents.ring);
+    object current = object_new(OBJECT_RING, ring_base(found->object.contents.ring));
     current.name = found->object.kind == OBJECT_RING ? found->name : NULL;
     scope_use(&r->session->names, current.contents.ring,
               found->origin == ORIGIN_BROUGHT ? ORIGIN_DECLARED : found->origin);
@@ -186,7 +202,8 @@ static bool execute_use(run *r)
 
 static bool execute_delete(run *r)
 {
-    if (find_defined(r) == NULL) {
+    if (find_defined(r) == NULL ||
+        !check_parameter_is_idle(r, r->statement->name, r->statement->name_place)) {
         return false;
     }
     scope_delete(&r->session->names, r->statement->name);
@@ -199,14 +216,18 @@ static bool execute_list(run *r)
     size_t count = 0;
     entry **entries = scope_entries(&count, &r->session->names);
     const object **objects = (const object **)memory_new(count, sizeof(object *));
-    result answer = {
-        .kind = RESULT_LISTED, .objects = objects, .ring = r->session->names.current.ring};
+    char *parameters = parameters_text(&r->session->names);
+    result answer = {.kind = RESULT_LISTED,
+                     .text = parameters,
+                     .objects = objects,
+                     .ring = r->session->names.current.ring};
     for (size_t i = 0; i < count; i++) {
         if (entries[i]->role == ENTRY_OBJECT) {
             objects[answer.count++] = &entries[i]->object;
         }
     }
     run_report(r, &answer);
+    memory_free(parameters);
     memory_free((void *)objects);
     memory_free((void *)entries);
     return true;
@@ -218,7 +239,8 @@ static bool execute_show(run *r)
     const bool exported =
         r->statement->name != NULL && export_system_named(&system, r->statement->name);
     operand operands[OPERANDS] = {0};
-    const bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING);
+    const bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING) &&
+                    (!exported || operand_make_plain(r, operands, false));
     if (ok) {
         const object *shown = &operands[0].value->object;
         char *text = exported ? ideal_export(&shown->contents, shown->name, system) : NULL;
@@ -268,6 +290,8 @@ bool execute(run *r)
     case COMMAND_MATRIX:
     case COMMAND_IDEAL:
         return define_integer(r) || define_object(r);
+    case COMMAND_PARAMETER:
+        return execute_parameter(r);
     case COMMAND_USE:
         return execute_use(r);
     case COMMAND_LIST:

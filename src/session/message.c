@@ -226,3 +226,67 @@ void message_get_ideal(const char **at, ideal *a)
         }
     }
 }
+
+/* With its ring, if it has one. */
+static void put_part(message *p, const ideal *a)
+{
+    const bool present = a->ring != NULL;
+    message_put(p, &present, sizeof present);
+    if (present) {
+        message_put_ring(p, a->ring);
+        message_put_ideal(p, a);
+    }
+}
+
+static void get_part(const char **at, ideal *a, ring *known)
+{
+    bool present = false;
+    message_get(at, &present, sizeof present);
+    if (present) {
+        ring *sent = message_get_ring(at);
+        ideal_init(a, known != NULL && ring_equal(sent, known) ? known : sent);
+        ring_release(sent);
+        message_get_ideal(at, a);
+    }
+}
+
+typedef struct {
+    object_kind kind;
+    construction_kind made_kind;
+    size_t columns, made_size, made_rows, made_columns, made_first, made_count;
+} object_header;
+
+void message_put_object(message *p, const object *value)
+{
+    const construction *made = &value->made;
+    const object_header head = {value->kind, made->kind,    value->columns,    made->size,
+                                made->rows,  made->columns, value->made_first, value->made_count};
+    message_put(p, &head, sizeof head);
+    put_part(p, &value->contents);
+    put_part(p, &made->entries);
+    put_part(p, &value->product.factors);
+    message_put(p, value->product.powers, value->product.factors.count * sizeof(ulong));
+}
+
+object message_get_object(const char **at, ring *known)
+{
+    object_header head;
+    message_get(at, &head, sizeof head);
+    object value = {.kind = head.kind,
+                    .columns = head.columns,
+                    .made = {.kind = head.made_kind,
+                             .size = head.made_size,
+                             .rows = head.made_rows,
+                             .columns = head.made_columns},
+                    .made_first = head.made_first,
+                    .made_count = head.made_count};
+    get_part(at, &value.contents, known);
+    get_part(at, &value.made.entries, known);
+    factor_list *product = &value.product;
+    get_part(at, &product->factors, value.contents.ring);
+    if (product->factors.count > 0) {
+        product->powers = memory_new(product->factors.capacity, sizeof(ulong));
+        message_get(at, product->powers, product->factors.count * sizeof(ulong));
+    }
+    return value;
+}

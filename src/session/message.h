@@ -14,6 +14,8 @@ void message_put_class(message *p, const chow_class *a);
 void message_put_ring(message *p, const ring *r);
 /* The generators, without the ring. */
 void message_put_ideal(message *p, const ideal *a);
+/* Without its name. */
+void message_put_object(message *p, const object *value);
 /* Sends it from the worker, and leaves it empty. */
 void message_send(message *p, int tag);
 
@@ -23,5 +25,7 @@ void message_get_integer(const char **at, fmpz_t value);
 void message_get_class(const char **at, chow_class *a);
 ring *message_get_ring(const char **at);
 void message_get_ideal(const char **at, ideal *a);
+/* It shares the ring `known` if its own is equal. That may be NULL. */
+object message_get_object(const char **at, ring *known);
 
 #endif

@@ -1,6 +1,7 @@
 #include "message.h"
 #include "run.h"
 #include "segrecalc/base/allowance.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <math.h>
 
@@ -15,16 +16,16 @@ typedef struct {
 } evaluation;
 
 typedef struct {
-    size_t index, columns;
+    size_t index;
     uint64_t draws;
-    object_kind kind;
     bool brought, met_ideal;
 } value_header;
 
 static void keep(const evaluation *v, value_header head, const object *value)
 {
     const scope *names = &v->run->session->names;
-    const bool current = value->contents.ring == names->current.ring;
+    const bool current = names->current.ring != NULL &&
+                         ring_equal(ring_base(value->contents.ring), names->current.ring);
     const ring_origin origin = current ? names->origin : ORIGIN_DECLARED;
     operand *o = &v->out[head.index];
     o->value = entry_new_object(NULL, value, head.brought ? ORIGIN_BROUGHT : origin);
@@ -39,8 +40,7 @@ static void send(const evaluation *v, value_header head, const object *value)
     (void)v;
     message p = {0};
     message_put(&p, &head, sizeof head);
-    message_put_ring(&p, value->contents.ring);
-    message_put_ideal(&p, &value->contents);
+    message_put_object(&p, value);
     message_send(&p, JOB_FIRST_TAG);
 }
 
@@ -50,13 +50,7 @@ static void receive(void *data, int tag, const char *at)
     const evaluation *v = data;
     value_header head;
     message_get(&at, &head, sizeof head);
-    ring *sent = message_get_ring(&at);
-    ring *current = v->run->session->names.current.ring;
-    object value =
-        object_new(head.kind, current != NULL && ring_equal(sent, current) ? current : sent);
-    ring_release(sent);
-    value.columns = head.columns;
-    message_get_ideal(&at, &value.contents);
+    const object value = message_get_object(&at, v->run->session->names.current.ring);
     keep(v, head, &value);
 }
 
@@ -65,8 +59,10 @@ static bool evaluate_each(const evaluation *v, evaluator *e,
                           void (*deliver)(const evaluation *v, value_header head,
                                           const object *value))
 {
-    static bool (*const evaluators[])(evaluator *, object *, const node *) = {
-        [WANT_ANYTHING] = evaluate, [WANT_POLY] = evaluate_poly, [WANT_IDEAL] = evaluate_ideal};
+    static bool (*const evaluators[])(evaluator *, object *,
+                                      const node *) = {[WANT_ANYTHING] = evaluate_symbolic,
+                                                       [WANT_POLY] = evaluate_symbolic_poly,
+                                                       [WANT_IDEAL] = evaluate_symbolic_ideal};
     e->how = v->run->session->settings.how;
     e->draws = v->run->draws;
     bool ok = true;
@@ -80,9 +76,7 @@ static bool evaluate_each(const evaluation *v, evaluator *e,
             evaluator_read_in(e, known->object.contents.ring);
         } else if (known == NULL && v->nodes[i] != NULL &&
                    (ok = evaluators[v->wanted](e, &value, v->nodes[i]))) {
-            deliver(
-                v, (value_header){i, value.columns, e->draws, value.kind, e->brought, e->met_ideal},
-                &value);
+            deliver(v, (value_header){i, e->draws, e->brought, e->met_ideal}, &value);
         }
     }
     evaluator_clear(e);
@@ -181,6 +175,72 @@ bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted)
     return operands_evaluate(r, out, nodes, wanted) && check_rings(r, out, nodes);
 }
 
+typedef struct {
+    const object *value;
+    parameter_draw draw;
+    object plain;
+} lowering;
+
+static bool lower(void *data, problem *why)
+{
+    const lowering *task = data;
+    instance lowered;
+    const bool ok = instance_init(&lowered, task->value, NULL, true, &task->draw, &why->fault);
+    if (ok) {
+        message p = {0};
+        message_put_object(&p, &(object){.kind = OBJECT_IDEAL, .contents = *lowered.scheme.ideal});
+        message_send(&p, JOB_FIRST_TAG);
+    }
+    instance_clear(&lowered);
+    return ok;
+}
+
+static void receive_lowered(void *data, int tag, const char *at)
+{
+    (void)tag;
+    lowering *task = data;
+    task->plain = message_get_object(&at, ring_base(task->value->contents.ring));
+}
+
+static bool plan_values(parameter_draw *draw, const run *r, const operand *o, bool general)
+{
+    const object *value = &o->value->object;
+    const options *how = &r->session->settings.how;
+    const char *parameter = object_foreign_parameter(value, NULL);
+    if (parameter == NULL) {
+        return true;
+    }
+    *draw = parameter_draw_plan(&value, 1, how->risk);
+    draw->seed = how->seed;
+    return general ? parameter_draw_check(draw, how->risk, value->contents.ring, &r->why->fault)
+                   : fault_set(&r->why->fault, FAULT_INPUT,
+                               "'%s' holds the parameter %s, which cannot be carried into these "
+                               "polynomials; write a number in its place",
+                               operand_label(o), parameter);
+}
+
+bool operand_make_plain(run *r, operand *o, bool general)
+{
+    lowering task = {.value = &o->value->object};
+    if (task.value->contents.ring->base == NULL && !object_is_deferred(task.value)) {
+        return true;
+    }
+    const span place = r->statement->place;
+    if (!plan_values(&task.draw, r, o, general) ||
+        !job_run(&(job){.work = lower, .receive = receive_lowered, .data = &task}, r->session,
+                 r->started, place, r->why)) {
+        object_clear(&task.plain);
+        return problem_place(r->why, place);
+    }
+    entry *plain = entry_new_object(o->value->name, &task.plain, o->value->origin);
+    if (o->temporary) {
+        entry_free(o->value);
+    }
+    o->value = plain;
+    o->temporary = true;
+    return true;
+}
+
 void operands_clear(operand list[OPERANDS])
 {
     for (size_t i = 0; i < OPERANDS; i++) {
@@ -195,7 +255,7 @@ const char *operand_label(const operand *o)
     if (o->value == NULL) {
         return NULL;
     }
-    return o->temporary ? o->label.text : o->value->name;
+    return o->value->name == NULL ? o->label.text : o->value->name;
 }
 
 scheme operand_scheme(const operand *o)

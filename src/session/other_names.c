@@ -16,6 +16,9 @@ static size_t count_names(const char *names)
 /* A variable cannot be defined, but may be restated as itself. */
 static bool check_target(const run *r, const char *name, const poly *f, const ring *where)
 {
+    if (!check_parameter_is_idle(r, name, r->statement->place)) {
+        return false;
+    }
     const variable_index *current = &r->session->names.current;
     const int v = variables_find_declared(current, name);
     if (v < 0) {

@@ -4,6 +4,7 @@
 #include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/numeric/numeric.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -34,7 +35,7 @@ static void get_text(const char **at, text_buffer *text)
 static bool ask_and_pack(message *p, inquiry *q, problem *why)
 {
     query_answer *a = &q->found;
-    if (!q->query->ask(a, &q->asked, &why->fault)) {
+    if (!query_ask(a, q->query, &q->asked, &why->fault)) {
         return false;
     }
     q->tracking = numeric_totals();
@@ -85,7 +86,7 @@ static bool is_instant(const inquiry *q, const settings *chosen)
 {
     return q->query->instant && q->asked.within.ideal == NULL && chosen->timeout == 0 &&
            chosen->memory == 0 && scheme_is_small(&q->asked.subject, &q->asked.how) &&
-           allowance_is_ample();
+           !object_is_deferred(q->asked.operands[0]) && allowance_is_ample();
 }
 
 static bool work_here(inquiry *q, run *r)
@@ -123,6 +124,9 @@ static bool answer_query(run *r, const operand operands[OPERANDS], result *answe
                            .point = operand_scheme(&operands[OPERAND_POINT]).ideal,
                            .assumed_smooth = r->statement->assumed_smooth,
                            .how = r->session->settings.how}};
+    for (size_t i = 0; i < OPERANDS; i++) {
+        q.asked.operands[i] = operands[i].value == NULL ? NULL : &operands[i].value->object;
+    }
     query_answer_init(&q.found, q.query, answer->ring);
     const job task = {
         work, receive, &q, {q.asked.subject.facts, q.asked.other.facts, q.asked.within.facts}};
@@ -147,6 +151,11 @@ bool execute_query(run *r)
 {
     operand operands[OPERANDS] = {0};
     bool ok = operands_find(r, operands, WANT_IDEAL);
+    if (ok && r->statement->query == NULL) {
+        const bool only_numbers =
+            r->statement->command == QUERY_RESIDUAL && r->statement->row == NULL;
+        ok = operand_make_plain(r, operands, only_numbers);
+    }
     if (ok) {
         result answer = {.command = r->statement->command,
                          .subject = operand_label(&operands[0]),
@@ -154,7 +163,7 @@ bool execute_query(run *r)
                          .within = operand_label(&operands[2]),
                          .point = operand_label(&operands[OPERAND_POINT]),
                          .assumed_smooth = r->statement->assumed_smooth,
-                         .ring = operands[0].value->object.contents.ring};
+                         .ring = ring_base(operands[0].value->object.contents.ring)};
         ok = r->statement->query != NULL ? answer_query(r, operands, &answer)
                                          : execute_recursion(r, operands, &answer);
     }

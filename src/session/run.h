@@ -47,6 +47,14 @@ void run_report(const run *r, result *answer);
 bool name_variables(run *r);
 bool execute_unpack(run *r);
 
+/* ---- parameters.c ---- */
+
+bool execute_parameter(run *r);
+/* Fails if the name is that of a parameter which an object holds, and so must keep its meaning. */
+bool check_parameter_is_idle(const run *r, const char *name, span place);
+/* With commas between them; NULL if there are none. Release it with memory_free. */
+char *parameters_text(const scope *names);
+
 /* ---- session.c ---- */
 
 bool execute_load(run *r);
@@ -93,6 +101,9 @@ bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OP
 /* The operands of a query or of `show`. A name is used as it stands, with what is known about it,
  * and a missing subject is the last ideal. */
 bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted);
+/* Expands a product and clears denominators. Parameters get general values if `general` is set, and
+ * are refused otherwise. */
+bool operand_make_plain(run *r, operand *o, bool general);
 void operands_clear(operand list[OPERANDS]);
 const char *operand_label(const operand *o);
 /* Its ideal is NULL if there is no operand. */

@@ -1,9 +1,9 @@
 /* The session as a script. Polynomials are written out, so random forms come back as they were. */
 #include "run.h"
+#include "save_object.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/replacement.h"
 #include "segrecalc/base/text.h"
-#include "segrecalc/ring/notation.h"
 #include "weight.h"
 
 #include <inttypes.h>
@@ -59,30 +59,12 @@ static void write_ring(FILE *file, const char *name, const ring *r)
     (void)fputc('\n', file);
 }
 
-static const char *separator(const object *value, size_t index)
-{
-    if (value->kind == OBJECT_MATRIX) {
-        return index == 0 ? " [\n  [" : index % value->columns == 0 ? "],\n  [" : ", ";
-    }
-    return index > 0 ? ",\n  " : value->contents.count > 1 ? "\n  " : " ";
-}
-
-static void write_polynomials(FILE *file, const object *value)
-{
-    static const char *const keywords[] = {
-        [OBJECT_POLY] = "poly", [OBJECT_MATRIX] = "matrix", [OBJECT_IDEAL] = "ideal"};
-    const ideal *contents = &value->contents;
-    (void)fprintf(file, "%s %s =%s", keywords[value->kind], value->name,
-                  contents->count == 0 ? " ()" : "");
-    for (size_t i = 0; i < contents->count; i++) {
-        (void)fputs(separator(value, i), file);
-        notation_print(file, &contents->generators[i], contents->ring);
-    }
-    (void)fputs(value->kind == OBJECT_MATRIX ? "]]\n" : "\n", file);
-}
-
 static void write_abbreviation(FILE *file, const entry *e)
 {
+    if (e->role == ENTRY_PARAMETER) {
+        (void)fprintf(file, "parameter %s\n", e->name);
+        return;
+    }
     (void)fprintf(file, "%s = ", e->name);
     if (e->role == ENTRY_INTEGER) {
         (void)fmpz_fprint(file, e->integer);
@@ -137,8 +119,8 @@ static void write_session(FILE *file, const session *s)
             write_ring(file, value->name, value->contents.ring);
             current = value->contents.ring;
         } else {
-            make_current(file, &current, value->contents.ring);
-            write_polynomials(file, value);
+            make_current(file, &current, saved_object_ring(value, &s->names));
+            saved_object_write(file, value, &s->names);
         }
     }
     make_current(file, &current, s->names.current.ring);
@@ -155,7 +137,7 @@ static size_t count_objects(bool *heavy, const session *s)
     for (size_t i = 0; i < count; i++) {
         if (entries[i]->role == ENTRY_OBJECT) {
             objects++;
-            weight += weight_of_ideal(&entries[i]->object.contents);
+            weight += weight_of_ideal(object_stored(&entries[i]->object));
         } else if (entries[i]->role == ENTRY_INTEGER) {
             weight += weight_of_integers(entries[i]->integer, 1);
         }

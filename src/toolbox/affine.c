@@ -112,3 +112,22 @@ bool ideal_contract(ideal *out, const ideal *a, const options *how, fault *why)
     }
     return done;
 }
+
+/* One generator is its own Groebner basis, over CC too. */
+bool ideal_closure(ideal *out, const ideal *a, const char *variable, const options *how, fault *why)
+{
+    ring *closure = ring_new_closure(a->ring, variable);
+    ideal_init_homogenized(out, a, closure);
+    bool done = true;
+    if (out->count > 1) {
+        ideal padded = *out;
+        ideal infinity;
+        ideal_init(&infinity, closure);
+        poly_set_variable(ideal_add(&infinity), ring_base(closure)->variables - 1, closure);
+        done = ideal_saturate(out, &padded, &infinity, how, why);
+        ideal_clear(&padded);
+        ideal_clear(&infinity);
+    }
+    ring_release(closure);
+    return done;
+}

@@ -9,11 +9,13 @@
 
 const help_topic help_statements[] = {
     {"ring",
-     "Gives the coordinates of a projective space, which becomes the current ring. Ideals that "
+     "Gives the coordinates of a space, which becomes the current ring. Ideals that "
      "were made earlier keep their own rings.\n"
      "  ring x, y, z                  over QQ\n"
      "  ring R = ZZ/32749[x0..x6]     named, over a prime field; also GF(p), p < 2^63\n"
      "  ring QQ[x0..x2 | y0..y1]      a product: see help products\n"
+     "  ring affine QQ[x, y]          affine space: any polynomials will do\n"
+     "  ring torus QQ[x, y]           no zero coordinates: 1/x is allowed\n"
      "  ring CC[x, y, z]              floating coefficients: see help numeric",
      "> ring GF(2)[x, y]\n"
      "> smooth (x^2 + y^2)\n"
@@ -24,6 +26,16 @@ const help_topic help_statements[] = {
      "> use P\n"
      "> dim (x)\n"
      "dim(V(x)) = 1"},
+    {"parameter",
+     "Names independent general constants, for use in any ring. An answer that involves them holds "
+     "for all their values outside a proper closed set. Over ZZ/p it is refused if p is too small "
+     "for random values to be general.",
+     "> ring torus x, y\n"
+     "> parameter t\n"
+     "> euler (x + 1/x + y + 1/y + t)\n"
+     "chi(V(x + 1/x + y + 1/y + t)) = -4\n"
+     "> euler (x + 1/x + y + 1/y + 4)\n"
+     "chi(V(x + 1/x + y + 1/y + 4)) = -3"},
     {"poly", "Names a polynomial of the current ring. `help syntax` says how to write one.",
      PLANE "> poly f = (x + y)^2\n"
            "> show f\n"

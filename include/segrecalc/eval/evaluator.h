@@ -22,17 +22,27 @@ typedef struct {
     uint64_t draws; /* the random forms so far; each has a stream of its own */
     double budget;  /* roughly, in operations on words */
     bool gave_up;
-    uint32_t foreseen; /* the end of the last term whose size was forecast */
+    uint32_t foreseen;       /* the end of the last term whose size was forecast */
+    ring *symbolic;          /* the last that was made */
+    const headword *calling; /* the function whose arguments are being read */
 } evaluator;
 
 void evaluator_init(evaluator *e, const scope *names, const char *text, problem *why);
 void evaluator_clear(evaluator *e);
 
-/* These initialise `out` only if they succeed. */
-bool evaluate(evaluator *e, object *out, const node *n);
+/* These initialise `out` only if they succeed. The value need not be plain (see object.h). */
+bool evaluate_symbolic(evaluator *e, object *out, const node *n);
 /* A polynomial gives the ideal that it generates. */
+bool evaluate_symbolic_ideal(evaluator *e, object *out, const node *n);
+bool evaluate_symbolic_poly(evaluator *e, object *out, const node *n);
+
+/* The same, giving a plain value. Parameters are refused, and so are negative exponents, except
+ * that evaluate_ideal clears denominators. */
+bool evaluate(evaluator *e, object *out, const node *n);
 bool evaluate_ideal(evaluator *e, object *out, const node *n);
 bool evaluate_poly(evaluator *e, object *out, const node *n);
+/* Expanded and without inverses, but perhaps with parameters. */
+bool evaluate_cleared_ideal(evaluator *e, object *out, const node *n);
 
 /* ---- For the parts of the evaluator. What fails has set the problem, or has given up. ---- */
 
@@ -54,14 +64,27 @@ bool check_not_number(evaluator *e, const node *n);
 /* Like evaluator_refuse_kind, for a value, which it clears. */
 bool evaluator_reject(evaluator *e, object *value, const node *n, const char *wanted);
 
-object object_new(object_kind kind, ring *r);
-/* A polynomial, zero. */
-object object_new_poly(ring *r);
-void object_clear(object *value);
-/* Moves the polynomials of `part` to the end of `whole`, and clears `part`. */
-void object_absorb(object *whole, object *part);
+/* symbolic.c. The ring that arithmetic is done in, given its base: that is the base itself unless
+ * it is a torus or there are parameters. It is borrowed, and lasts until the next call. */
+ring *evaluator_symbolic_ring(evaluator *e, ring *r);
+/* Moves a value into that ring. */
+bool evaluator_widen(evaluator *e, object *value, const node *n);
+/* After arithmetic: cancels inverses, and goes back to the base if no symbol is left. */
+void object_settle(object *value);
+/* Leaves a value with its polynomials and without factors. */
+bool evaluator_expand(evaluator *e, object *value, const node *n);
+/* Clears the value if it fails. */
+bool evaluator_make_plain(evaluator *e, object *value, const node *n);
+/* Like object_absorb, for any two values. `part` is cleared in any case. */
+bool evaluator_append(evaluator *e, object *whole, object *part, const node *n);
+
+/* factors.c. The first fills in the contents of a deferred product. The second multiplies as `*`
+ * does, keeping factors; `part` is cleared in any case. */
+bool object_expand(object *value, fault *why);
+bool evaluator_multiply(evaluator *e, object *whole, object *part, const node *n);
 
 /* evaluate.c: the generators of a chain of siblings, whose lists and matrices are flattened. */
+bool evaluate_symbolic_items(evaluator *e, object *out, const node *first, const node *parent);
 bool evaluate_items(evaluator *e, object *out, const node *first, const node *parent);
 
 /* evaluate_name.c. The first gives no factors if the name is for the second: a defined name or a
@@ -85,7 +108,8 @@ bool evaluator_foresee(evaluator *e, const node *n);
 /* evaluate_sum.c: numbers, names, sums, products and powers. */
 bool evaluate_arithmetic(evaluator *e, object *out, const node *n);
 
-/* words/words.c and evaluate_matrix.c */
+/* words/words.c and evaluate_matrix.c. The entries of a matrix are expanded, but may be symbolic.
+ */
 bool evaluate_call(evaluator *e, object *out, const node *call);
 bool evaluate_matrix(evaluator *e, object *out, const node *n);
 

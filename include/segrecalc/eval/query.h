@@ -3,8 +3,10 @@
 #define SEGRECALC_EVAL_QUERY_H
 
 #include "segrecalc/base/text.h"
-#include "segrecalc/count/scheme.h"
+#include "segrecalc/eval/instance.h"
 #include "segrecalc/read/vocabulary.h"
+
+enum { QUESTION_OPERANDS = 4 };
 
 /* All are in one ring. The ideal of an operand that was not given is NULL. */
 typedef struct {
@@ -12,6 +14,10 @@ typedef struct {
     scheme other;       /* after the comma, or after `minus` */
     scheme within;      /* after `in` */
     const ideal *point; /* after `at`: its generators are the coordinates, as they were written */
+    /* The same four as they were evaluated, or NULL. From these, query_ask makes the plain schemes
+     * that a query is given. */
+    const object *operands[QUESTION_OPERANDS];
+    factor_ideals subject_factors, other_factors;
     bool assumed_smooth;
     options how;
 } question;
@@ -54,6 +60,9 @@ typedef struct {
     unsigned spaces;
     bool numeric; /* the numeric engine answers it too, unless it has `in` */
     bool instant; /* it needs no worker where scheme_is_small holds */
+    /* If true of a question, a deferred product in the first two places is not expanded, and its
+     * scheme has no generators. May be NULL. */
+    bool (*takes_factors)(const question *q);
     /* The left side of the answer; NULL gives the name and the operands. #1 to #4 are the subject,
      * other, within and point; $1 and $2 are ideals, not their schemes. What is between < and > is
      * left out if one of its operands is. */
@@ -68,6 +77,9 @@ void query_answer_clear(query_answer *a);
 
 /* Checks that the query suits the ring, and settles the engine. */
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why);
+
+/* Runs the query. With parameters, the answer is that for general values. */
+bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why);
 
 /* Hands every query and function to the parser. */
 void words_install(void);

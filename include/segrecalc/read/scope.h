@@ -12,8 +12,9 @@ typedef struct {
     uint64_t characteristic;
 } coefficient_field;
 
-/* Besides objects there are the abbreviations of other systems: `kk = ZZ/101`, `n = 3`. */
-typedef enum { ENTRY_OBJECT, ENTRY_FIELD, ENTRY_INTEGER } entry_role;
+/* Besides objects and parameters there are the abbreviations of other systems: `kk = ZZ/101`, `n =
+ * 3`. */
+typedef enum { ENTRY_OBJECT, ENTRY_PARAMETER, ENTRY_FIELD, ENTRY_INTEGER } entry_role;
 
 typedef enum {
     ORIGIN_DECLARED,
@@ -62,6 +63,8 @@ typedef struct scope {
     table entries;
     uint64_t serial;
     entry *last_ideal; /* NULL if it has to be looked for */
+    char **parameters; /* each name that has ever been one */
+    size_t parameter_count, parameter_capacity;
     variable_index current;
     ring_origin origin;
     int marks;
@@ -78,6 +81,7 @@ void scope_clear(scope *names);
 entry *scope_find(const scope *names, const char *name);
 /* The entry, if it is an object of this kind. */
 entry *scope_find_object(const scope *names, const char *name, object_kind kind);
+bool scope_is_parameter(const scope *names, const char *name);
 /* Whether the name is defined, or is a variable of the current ring. */
 bool scope_declares(const scope *names, const char *name);
 /* Takes over the entry. */

@@ -29,6 +29,9 @@ long poly_parameter_degree(const poly *f, const ring *r);
 
 /* The name of a parameter that occurs and that `other` lacks, or NULL. `other` may be NULL. */
 const char *ideal_foreign_parameter(const ideal *a, const ring *other);
+bool ideal_holds_parameter(const ideal *a, const char *name);
+/* How many of its ring's variables occur. */
+int ideal_count_variables(const ideal *a);
 /* Whether the inverse of a variable of the base occurs. */
 bool ideal_has_poles(const ideal *a);
 /* Multiplies each generator by the least monomial that leaves it no inverses. */

@@ -15,5 +15,8 @@ ring *ring_new_closure(ring *affine, const char *variable);
 /* Each generator on its own, in such a ring; in a torus, without its monomial factor. They cut out
  * the closure, and perhaps more on the boundary. */
 void ideal_init_homogenized(ideal *out, const ideal *a, ring *closure);
+/* The closure of a contracted ideal's scheme, in such a ring. */
+bool ideal_closure(ideal *out, const ideal *a, const char *variable, const options *how,
+                   fault *why);
 
 #endif

@@ -125,14 +125,40 @@ static void mix_generators(local_run *run)
     poly_clear(&part, r);
 }
 
-/* Along the polar curve each equation vanishes to an order of at most twice the length, so in a
- * larger characteristic nothing is wild. And if one equation lies in its Jacobian ideal, as when it
- * is quasi-homogeneous, no other equation of the hypersurface gives a smaller number. */
-static bool is_tame(long longest, long singular_length, const local_run *run)
+/* Whether the one equation lies in m J, for J its Jacobian ideal, as when it is quasi-homogeneous
+ * of a degree prime to p. Then all equations of the hypersurface have the same J. */
+static bool has_euler_field(bool *has, const local_run *run)
 {
-    return longest >= 0 &&
-           (run->from_rationals || run->germ.ring->characteristic > 2 * (uint64_t)longest ||
-            (run->germ.count == 1 && longest == singular_length));
+    ring *r = run->germ.ring;
+    ideal partials;
+    ideal multiples;
+    ideal_jacobian(&partials, run->germ.generators, r);
+    ideal_init(&multiples, r);
+    for (size_t i = 0; i < partials.count; i++) {
+        for (int v = 0; v < r->variables; v++) {
+            poly *f = ideal_add(&multiples);
+            poly_set_variable(f, v, r);
+            poly_mul(f, f, &partials.generators[i], r);
+        }
+    }
+    long without = 0;
+    long with = 0;
+    bool ok = germ_length(&without, &multiples, run->how.seed, run->why);
+    ideal_add_all(&multiples, &run->germ);
+    ok = ok && germ_length(&with, &multiples, run->how.seed, run->why);
+    *has = with == without;
+    ideal_clear(&multiples);
+    ideal_clear(&partials);
+    return ok;
+}
+
+/* Along the polar curve each equation vanishes to an order of at most twice the length, so in a
+ * larger characteristic nothing is wild. */
+static bool is_tame(bool *tame, long longest, const local_run *run)
+{
+    *tame = longest >= 0 &&
+            (run->from_rationals || run->germ.ring->characteristic > 2 * (uint64_t)longest);
+    return *tame || longest < 0 || run->germ.count > 1 || has_euler_field(tame, run);
 }
 
 static bool milnor_of_intersection(long *milnor, local_run *run)
@@ -145,10 +171,11 @@ static bool milnor_of_intersection(long *milnor, local_run *run)
     *milnor = NOT_ISOLATED;
     for (int mixings = 0; singular_length >= 0; mixings++) {
         long longest = 0;
-        if (!sum_critical_lengths(milnor, &longest, run)) {
+        bool tame = false;
+        if (!sum_critical_lengths(milnor, &longest, run) || !is_tame(&tame, longest, run)) {
             return false;
         }
-        if (is_tame(longest, singular_length, run)) {
+        if (tame) {
             break;
         }
         if (count == 1 || mixings == MOST_MIXINGS) {

@@ -1,7 +1,8 @@
 /* The characteristic classes, and the Euler characteristic. */
+#include "complements.h"
 #include "segrecalc/count/local.h"
 #include "segrecalc/csm/csm.h"
-#include "segrecalc/csm/open.h"
+#include "segrecalc/ring/symbols.h"
 #include "segrecalc/segre/relative.h"
 #include "segrecalc/segre/segre.h"
 #include "words.h"
@@ -87,9 +88,18 @@ static const query_entry chern_entry = {
     .latex = "c_{\\mathrm{F}}(#1)",
 };
 
+static bool csm_takes_factors(const question *q)
+{
+    const ring *r = ring_base(q->subject.ideal->ring);
+    return r->blocks == 1 && r->kind != RING_PRIME;
+}
+
 static bool ask_csm(query_answer *out, const question *q, fault *why)
 {
-    if (!csm_class(&out->chow, &q->subject, q->other.ideal, &q->how, why)) {
+    const bool deferred = q->subject_factors.deferred || q->other_factors.deferred;
+    if (deferred && csm_takes_factors(q)
+            ? !complement_csm(&out->chow, q, why)
+            : !csm_class(&out->chow, &q->subject, q->other.ideal, &q->how, why)) {
         return false;
     }
     out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
@@ -118,6 +128,7 @@ static const query_entry csm_entry = {
                                    "c_SM(N) = 3*H + H^2        degrees (3, 1)",
         },
     .ask = ask_csm,
+    .takes_factors = csm_takes_factors,
     .kind = ANSWER_CLASS,
     .spaces = IN_PROJECTIVE,
     .numeric = true,
@@ -165,14 +176,18 @@ static const query_entry milnor_entry = {
     .latex = "\\mathcal{M}<_{#4}>(#1)",
 };
 
+static bool euler_takes_factors(const question *q)
+{
+    return !q->assumed_smooth;
+}
+
 static bool ask_euler(query_answer *out, const question *q, fault *why)
 {
     if (q->assumed_smooth) {
         return ideal_require_homogeneous(q->subject.ideal, why) &&
                csm_euler_assuming_smooth(out->integer, &q->subject, &q->how, why);
     }
-    const open_variety u = {q->subject, q->other.ideal, q->other.ideal != NULL};
-    return open_euler(out->integer, &u, &q->how, why);
+    return complement_euler(out->integer, q, why);
 }
 
 static const query_entry euler_entry = {
@@ -199,6 +214,7 @@ static const query_entry euler_entry = {
                                    "chi(N minus V(z)) = 0",
         },
     .ask = ask_euler,
+    .takes_factors = euler_takes_factors,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
     .numeric = true,

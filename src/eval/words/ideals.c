@@ -2,10 +2,15 @@
 #include "segrecalc/toolbox/toolbox.h"
 #include "words.h"
 
+#include <string.h>
+
+#include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/affine.h"
+
 static bool call_ideal(evaluator *e, object *out, const node *call)
 {
     const node *items = skip_ring_argument(e, call->first);
-    return evaluate_items(e, out, items, call);
+    return evaluate_symbolic_items(e, out, items, call);
 }
 
 static const function_entry ideal_entry = {
@@ -32,18 +37,19 @@ static bool saturation_of(ideal *out, const ideal *list, size_t count, const opt
 static bool call_saturate(evaluator *e, object *out, const node *call)
 {
     if (call->first->next != NULL) {
-        return call_on_ideals(e, out, call, saturation_of);
+        return call_on_families(e, out, call, saturation_of);
     }
-    if (!evaluate_ideal(e, out, call->first)) {
+    if (!evaluate_cleared_ideal(e, out, call->first) || !contract(e, out, call->first)) {
         return false;
     }
     ring *r = out->contents.ring;
+    const ring *base = ring_base(r);
     bool ok = true;
-    for (int b = 0; ok && b < r->blocks; b++) {
+    for (int b = 0; ok && b < base->blocks; b++) {
         ideal block;
         ideal before = out->contents;
         ideal_init(&block, r);
-        for (int v = r->block_start[b]; v < r->block_start[b + 1]; v++) {
+        for (int v = base->block_start[b]; v < base->block_start[b + 1]; v++) {
             poly_set_variable(ideal_add(&block), v, r);
         }
         ok = ideal_saturate(&out->contents, &before, &block, &e->how, &e->why->fault);
@@ -81,7 +87,7 @@ static bool quotient_of(ideal *out, const ideal *list, size_t count, const optio
 
 static bool call_quotient(evaluator *e, object *out, const node *call)
 {
-    return call_on_ideals(e, out, call, quotient_of);
+    return call_on_families(e, out, call, quotient_of);
 }
 
 static const function_entry quotient_entry = {
@@ -106,7 +112,7 @@ static const function_entry quotient_entry = {
 
 static bool call_intersect(evaluator *e, object *out, const node *call)
 {
-    return call_on_ideals(e, out, call, ideal_intersect);
+    return call_on_families(e, out, call, ideal_intersect);
 }
 
 static const function_entry intersect_entry = {
@@ -165,18 +171,67 @@ static const function_entry singular_locus_entry = {
     .heavy = true,
 };
 
-static bool call_homogenize(evaluator *e, object *out, const node *call)
+/* In the ring of `a`, or in the projective ring with the same variables. Clears `a`. */
+static bool homogenize_by_variable(evaluator *e, object *out, object *a, const node *call)
 {
-    object a;
-    if (!evaluate_ideal(e, &a, call->first)) {
+    if (!evaluator_make_plain(e, a, call->first)) {
         return false;
     }
+    const bool affine = a->contents.ring->space != SPACE_PROJECTIVE;
     int variable = 0;
-    const bool ok =
-        evaluate_variable(e, &variable, a.contents.ring, call->first->next) &&
-        conclude(e, out,
-                 ideal_homogenize(&out->contents, &a.contents, variable, &e->how, &e->why->fault),
-                 call);
+    bool ok = evaluate_variable(e, &variable, a->contents.ring, call->first->next);
+    if (ok && affine) {
+        ring *projective = ring_new_in_space(a->contents.ring, SPACE_PROJECTIVE);
+        ring_release(a->contents.ring);
+        a->contents.ring = projective;
+    }
+    ok =
+        ok && (affine ? conclude_with_ring : conclude)(
+                  e, out,
+                  ideal_homogenize(&out->contents, &a->contents, variable, &e->how, &e->why->fault),
+                  call);
+    object_clear(a);
+    return ok;
+}
+
+static bool check_new_variable(evaluator *e, const ring *r, const node *n)
+{
+    if (n->kind != NODE_NAME || scope_is_parameter(e->names, n->spelling) ||
+        (r->kind == RING_COMPLEX && strcmp(n->spelling, "ii") == 0)) {
+        return problem_set(e->why, n->place, "'%s' cannot name the new variable; h would do",
+                           quote(e->text, n->place).text);
+    }
+    return bulk_within(r->variables + 1, LIMIT_VARIABLES, "the ring of this closure", "variables",
+                       &e->why->fault) ||
+           problem_place(e->why, n->place);
+}
+
+static bool names_variable(ring *r, const node *n)
+{
+    variable_index index = {0};
+    variables_use(&index, r);
+    const bool found =
+        n->kind == NODE_NAME && variables_find(&index, n->spelling, strlen(n->spelling)) >= 0;
+    variables_use(&index, NULL);
+    return found;
+}
+
+static bool call_homogenize(evaluator *e, object *out, const node *call)
+{
+    const node *variable = call->first->next;
+    object a;
+    if (!evaluate_cleared_ideal(e, &a, call->first) || !contract(e, &a, call->first)) {
+        return false;
+    }
+    ring *r = ring_base(a.contents.ring);
+    if (r->space == SPACE_PROJECTIVE || names_variable(r, variable)) {
+        return homogenize_by_variable(e, out, &a, call);
+    }
+    const bool ok = check_new_variable(e, r, variable) &&
+                    conclude_with_ring(e, out,
+                                       ideal_closure(&out->contents, &a.contents,
+                                                     variable->spelling, &e->how, &e->why->fault),
+                                       call);
     object_clear(&a);
     return ok;
 }
@@ -192,8 +247,9 @@ static const function_entry homogenize_entry = {
                     "coordinate; I "
                     "must not use z. This is more than homogenizing each generator, which can "
                     "leave extra "
-                    "components at infinity.",
-            .example = "> ring x, y, z, w\n"
+                    "components at infinity. From an affine ring or a torus, z is a new name, and "
+                    "the closure comes in a projective ring of its own.",
+            .example = "> ring affine x, y, z\n"
                        "> ideal C = homogenize((y - x^2, z - x^3), w)\n"
                        "> degree C\n"
                        "deg(C) = 3",
@@ -228,10 +284,10 @@ static bool mark_variables(evaluator *e, bool *marked, ring *r, const node *n)
 static bool call_eliminate(evaluator *e, object *out, const node *call)
 {
     object a;
-    if (!evaluate_ideal(e, &a, call->first)) {
+    if (!evaluate_cleared_ideal(e, &a, call->first) || !contract(e, &a, call->first)) {
         return false;
     }
-    ring *r = a.contents.ring;
+    ring *r = ring_base(a.contents.ring);
     bool marked[LIMIT_VARIABLES] = {false};
     bool ok = true;
     for (const node *n = call->first->next; ok && n != NULL; n = n->next) {

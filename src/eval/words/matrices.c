@@ -1,5 +1,6 @@
 /* The functions that make or take a matrix. */
 #include "segrecalc/read/constant.h"
+#include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/toolbox.h"
 #include "words.h"
 
@@ -7,6 +8,12 @@ static bool discard(object *value)
 {
     object_clear(value);
     return false;
+}
+
+static bool evaluate_entries(evaluator *e, object *out, const node *first, const node *call)
+{
+    return evaluate_symbolic_items(e, out, first, call) &&
+           (evaluator_expand(e, out, call) || discard(out));
 }
 
 /* matrix(rows), and matrix(rows, columns, entries), each perhaps with a ring first. */
@@ -24,7 +31,7 @@ static bool make_matrix(evaluator *e, object *out, const node *call)
     long columns = 0;
     if (!constant_count(&rows, n, "the number of rows", e->names, e->why) ||
         !constant_count(&columns, n->next, "the number of columns", e->names, e->why) ||
-        !evaluate_items(e, out, n->next->next, call)) {
+        !evaluate_entries(e, out, n->next->next, call)) {
         return false;
     }
     const size_t entries = out->contents.count;
@@ -83,6 +90,14 @@ static bool make_minors(evaluator *e, object *out, const node *call, bool pfaffi
     const bool ok = (pfaffians ? ideal_pfaffians : ideal_minors)(&out->contents, (size_t)size,
                                                                  &view, &e->how, &e->why->fault);
     tidy_products(out, &m, pfaffians ? size / 2 : size);
+    if (ok) {
+        construction made = {.kind = pfaffians ? CONSTRUCTION_PFAFFIANS : CONSTRUCTION_MINORS,
+                             .size = (size_t)size,
+                             .rows = view.rows,
+                             .columns = view.columns};
+        ideal_swap(&made.entries, &m.contents);
+        object_set_construction(out, made);
+    }
     object_clear(&m);
     return ok || discard(out) || problem_place(e->why, call->place);
 }
@@ -145,21 +160,20 @@ static const function_entry pfaffians_entry = {
 static bool make_jacobian(evaluator *e, object *out, const node *call)
 {
     object a;
-    if (!evaluate_items(e, &a, call->first, call)) {
+    if (!evaluate_entries(e, &a, call->first, call)) {
         return false;
     }
     ring *r = a.contents.ring;
     *out = object_new(a.contents.count > 1 ? OBJECT_MATRIX : OBJECT_IDEAL, r);
-    out->columns = a.contents.count > 0 ? (size_t)r->variables : 0;
+    const int variables = ring_base(r)->variables;
+    out->columns = a.contents.count > 0 ? (size_t)variables : 0;
     bool ok = true;
     for (size_t i = 0; ok && i < a.contents.count; i++) {
         const bulk size = bulk_of(&a.contents.generators[i], r);
         ok = evaluator_spend(e, (1 + size.terms) * r->variables *
                                     (r->variables + size.bits / FLINT_BITS));
-        if (ok) {
-            object row = {.kind = OBJECT_IDEAL};
-            ideal_jacobian(&row.contents, &a.contents.generators[i], r);
-            object_absorb(out, &row);
+        for (int v = 0; ok && v < variables; v++) {
+            poly_laurent_derivative(ideal_add(&out->contents), &a.contents.generators[i], v, r);
         }
     }
     object_clear(&a);
@@ -288,7 +302,8 @@ static const function_entry transpose_entry = {
 static bool make_row(evaluator *e, object *out, const node *call)
 {
     const bool of_ring = skip_ring_argument(e, call->first) == NULL;
-    if (!of_ring && !evaluate_ideal(e, out, call->first)) {
+    if (!of_ring && !(evaluate_symbolic_ideal(e, out, call->first) &&
+                      (evaluator_expand(e, out, call) || discard(out)))) {
         return false;
     }
     if (of_ring) {

@@ -13,8 +13,13 @@ static bool call_image(evaluator *e, object *out, const node *call)
         return false;
     }
     const bool ok = ideal_image(&out->contents, &forms.contents, &e->how, &e->why->fault);
-    object_clear(&forms);
-    return conclude_with_ring(e, out, ok, call);
+    if (!conclude_with_ring(e, out, ok, call)) {
+        object_clear(&forms);
+        return false;
+    }
+    object_set_construction(out,
+                            (construction){.kind = CONSTRUCTION_IMAGE, .entries = forms.contents});
+    return true;
 }
 
 static const function_entry image_entry = {

@@ -2,12 +2,17 @@
 #include "words.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/affine.h"
 
 extern const headword *const class_words[];
 extern const headword *const invariant_words[];
+extern const headword *const hilbert_words[];
 extern const headword *const polar_words[];
 extern const headword *const intersection_words[];
 extern const headword *const ideal_words[];
+extern const headword *const component_words[];
+extern const headword *const construction_words[];
 extern const headword *const matrix_words[];
 extern const headword *const generic_matrix_words[];
 extern const headword *const variety_words[];
@@ -20,9 +25,12 @@ void words_install(void)
     static const chapter chapters[] = {
         class_words,
         invariant_words,
+        hilbert_words,
         polar_words,
         intersection_words,
         ideal_words,
+        component_words,
+        construction_words,
         matrix_words,
         generic_matrix_words,
         variety_words,
@@ -72,19 +80,35 @@ bool conclude_with_ring(evaluator *e, object *out, bool ok, const node *call)
     return conclude(e, out, ok, call);
 }
 
-bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation operation)
+bool contract(evaluator *e, object *value, const node *n)
+{
+    ideal before = value->contents;
+    const bool ok = ideal_contract(&value->contents, &before, &e->how, &e->why->fault);
+    ideal_clear(&before);
+    return conclude(e, value, ok, n);
+}
+
+static bool call_on_list(evaluator *e, object *out, const node *call, ideal_operation operation,
+                         bool (*evaluate_one)(evaluator *e, object *out, const node *n))
 {
     const size_t count = sibling_count(call->first);
     ideal *list = memory_new(count, sizeof(ideal));
+    ring *widest = NULL;
     size_t known = 0;
     bool ok = true;
     for (const node *n = call->first; ok && n != NULL; n = n->next) {
         object argument;
-        ok = check_not_number(e, n) && evaluate_ideal(e, &argument, n);
+        ok = check_not_number(e, n) && evaluate_one(e, &argument, n) && contract(e, &argument, n);
         if (ok) {
+            ok =
+                (known == 0 || evaluator_check_rings(e, list[0].ring, argument.contents.ring, n)) &&
+                (argument.contents.ring->base == NULL || evaluator_widen(e, &argument, n));
             list[known++] = argument.contents;
-            ok = evaluator_check_rings(e, list[0].ring, argument.contents.ring, n);
+            widest = argument.contents.ring->base != NULL ? argument.contents.ring : widest;
         }
+    }
+    for (size_t i = 0; ok && widest != NULL && i < count; i++) {
+        ideal_widen(&list[i], widest);
     }
     ok = ok &&
          conclude(e, out, operation(&out->contents, list, count, &e->how, &e->why->fault), call);
@@ -95,6 +119,16 @@ bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation
     return ok;
 }
 
+bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation operation)
+{
+    return call_on_list(e, out, call, operation, evaluate_ideal);
+}
+
+bool call_on_families(evaluator *e, object *out, const node *call, ideal_operation operation)
+{
+    return call_on_list(e, out, call, operation, evaluate_cleared_ideal);
+}
+
 bool evaluate_call(evaluator *e, object *out, const node *call)
 {
     const function_entry *function = (const function_entry *)call->word;
@@ -102,5 +136,13 @@ bool evaluate_call(evaluator *e, object *out, const node *call)
     if (count < function->least || count > function->most) {
         return refuse_arguments(e, call);
     }
-    return (!function->heavy || evaluator_require_worker(e)) && function->call(e, out, call);
+    const headword *outer = e->calling;
+    e->calling = call->word;
+    const bool ok =
+        (!function->heavy || evaluator_require_worker(e)) && function->call(e, out, call);
+    e->calling = outer;
+    if (ok) {
+        object_settle(out);
+    }
+    return ok;
 }

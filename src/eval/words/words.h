@@ -27,6 +27,11 @@ bool conclude_with_ring(evaluator *e, object *out, bool ok, const node *call);
 typedef bool (*ideal_operation)(ideal *out, const ideal *list, size_t count, const options *how,
                                 fault *why);
 bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation operation);
+/* The same, for an operation that commutes with localisation, and so may treat parameters as
+ * further variables. */
+bool call_on_families(evaluator *e, object *out, const node *call, ideal_operation operation);
+/* In a torus, replaces an ideal by its contraction; see ideal_contract. Clears it if that fails. */
+bool contract(evaluator *e, object *value, const node *n);
 
 /* For the examples. */
 #define PLANE "> ring x, y, z\n"

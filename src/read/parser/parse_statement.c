@@ -162,11 +162,29 @@ static bool parse_ring_statement(parser *p, statement *s)
     return parse_ring(p, s);
 }
 
+/* The names are handed on as the variables of a ring. */
+static bool parse_parameters(parser *p, statement *s)
+{
+    const token *start = p->at;
+    if (start->kind != TOKEN_WORD) {
+        return parser_refuse_usage(p, s, "a name");
+    }
+    variable_list list;
+    variable_list_init(&list);
+    const bool ok =
+        parse_variables(p, &list) && variable_list_finish(p, &list, s, parser_since(p, start));
+    variable_list_clear(&list);
+    s->name_place = parser_since(p, start);
+    return ok;
+}
+
 static bool parse_command(parser *p, statement *s)
 {
     switch (s->command) {
     case COMMAND_RING:
         return parse_ring_statement(p, s);
+    case COMMAND_PARAMETER:
+        return parse_parameters(p, s);
     case COMMAND_POLY:
     case COMMAND_MATRIX:
     case COMMAND_IDEAL:
@@ -250,6 +268,9 @@ static word_id command_at(parser *p)
 {
     if (parser_is_one_of(p, p->at, "setring exit end") && !parser_at_declared(p)) {
         return parser_at_word(p, "setring") ? COMMAND_USE : COMMAND_QUIT;
+    }
+    if (parser_at_word(p, "parameter") && p->at[1].kind != TOKEN_WORD && parser_at_declared(p)) {
+        return WORD_COUNT;
     }
     if (foreign_query(p) != NULL) {
         return QUERY_IN_VOCABULARY;

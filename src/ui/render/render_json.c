@@ -92,8 +92,13 @@ static const char *shown_members(page *p, const result *answer)
         return NULL;
     }
     const ideal *shown = &answer->object->contents;
+    const char *generators =
+        object_is_deferred(answer->object)
+            ? page_format(p, "[%s]",
+                          quoted(p, page_own(p, factor_list_text(&answer->object->product, false))))
+            : polynomials(p, shown);
     return page_format(p, "\"ring\": %s, \"generators\": %s",
-                       quoted(p, notation_ring(p, shown->ring)), polynomials(p, shown));
+                       quoted(p, notation_ring(p, shown->ring)), generators);
 }
 
 static const char *members(page *p, const result *answer)

@@ -3,6 +3,7 @@
 
 #include "notation.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <limits.h>
 
@@ -13,39 +14,45 @@ static const char *const KIND_NAMES[] = {[OBJECT_RING] = "ring",
 
 static bool is_homogeneous(const ideal *list)
 {
-    return list->ring->space != SPACE_PROJECTIVE || ideal_is_homogeneous(list);
+    fault unused;
+    return ring_base(list->ring)->space != SPACE_PROJECTIVE ||
+           ideal_require_homogeneous(list, &unused);
 }
 
-static const char *multidegree(page *p, const ideal *list)
+static const char *multidegree(page *p, const long *degrees, int blocks)
 {
-    long *degrees = memory_new((size_t)list->ring->blocks, sizeof(long));
-    ideal_multidegree(degrees, list);
     text_list texts = {0};
-    for (int b = 0; b < list->ring->blocks; b++) {
+    for (int b = 0; b < blocks; b++) {
         text_list_add(&texts, page_format(p, "%ld", degrees[b]));
     }
-    memory_free(degrees);
     return page_join(p, &texts, ", ");
 }
 
-/* Such as "of degree 2" or "of degrees 1 to 3". */
+/* Such as "of degree 2" or "of degrees 1 to 3". Parameters do not count. */
 static const char *degree_range(page *p, const ideal *list)
 {
-    long least = LONG_MAX;
-    long most = -1;
-    for (size_t i = 0; i < list->count; i++) {
-        const long degree = poly_degree(&list->generators[i], list->ring);
-        least = degree >= 0 && degree < least ? degree : least;
-        most = degree > most ? degree : most;
-    }
-    if (most < 0) {
+    if (ideal_is_zero(list)) {
         return "equal to zero";
     }
-    if (list->ring->blocks > 1) {
-        return page_format(p, "of degree at most (%s)", multidegree(p, list));
+    const int blocks = ring_base(list->ring)->blocks;
+    long *own = memory_new(2 * (size_t)blocks, sizeof(long));
+    long *most = own + blocks;
+    long least = LONG_MAX;
+    for (const poly *f = list->generators; f < list->generators + list->count; f++) {
+        if (!poly_is_zero(f, list->ring)) {
+            (void)poly_base_multidegree(own, f, list->ring);
+            for (int b = 0; b < blocks; b++) {
+                most[b] = least == LONG_MAX ? own[b] : FLINT_MAX(most[b], own[b]);
+            }
+            least = FLINT_MIN(least, own[0]);
+        }
     }
-    return least == most ? page_format(p, "of degree %ld", most)
-                         : page_format(p, "of degrees %ld to %ld", least, most);
+    const char *text = blocks > 1
+                           ? page_format(p, "of degree at most (%s)", multidegree(p, most, blocks))
+                       : least == *most ? page_format(p, "of degree %ld", least)
+                                        : page_format(p, "of degrees %ld to %ld", least, *most);
+    memory_free(own);
+    return text;
 }
 
 static const char *contents_summary(page *p, const object *thing)
@@ -54,6 +61,12 @@ static const char *contents_summary(page *p, const object *thing)
     if (thing->kind == OBJECT_MATRIX) {
         return page_format(p, "%zu x %zu, entries %s", list->count / thing->columns, thing->columns,
                            degree_range(p, list));
+    }
+    if (object_is_deferred(thing)) {
+        const ideal *factors = &thing->product.factors;
+        return page_format(
+            p, "a product of %s %s%s", notation_count(p, (long)factors->count, "factor"),
+            degree_range(p, factors), is_homogeneous(factors) ? "" : ", not homogeneous,");
     }
     if (list->count == 0 || (list->count == 1 && poly_is_zero(list->generators, list->ring))) {
         return "zero";
@@ -96,10 +109,14 @@ static void add_list(page *p, const result *answer)
         page_entry(p, page_format(p, "%s  ", page_pad(p, title(p, thing), -width)),
                    summary(p, thing));
     }
+    if (answer->text != NULL) {
+        page_entry(p, page_format(p, "%-*s  ", width, "parameters"),
+                   page_printable(p, answer->text));
+    }
     if (answer->ring != NULL) {
         page_entry(p, page_format(p, "%-*s  ", width, "current ring"),
                    notation_ring(p, answer->ring));
-    } else if (answer->count == 0) {
+    } else if (answer->count == 0 && answer->text == NULL) {
         page_line(p, "Nothing is defined. A session starts with a ring, such as: ring x, y, z");
     }
 }
@@ -132,6 +149,12 @@ static void add_definition(page *p, const object *thing)
     const char *start = page_format(p, "%s%s", title(p, thing), thing->name == NULL ? "" : " =");
     if (thing->kind == OBJECT_RING) {
         page_line(p, "%s %s", start, notation_ring(p, thing->contents.ring));
+        return;
+    }
+    if (object_is_deferred(thing)) {
+        const bool bare = thing->kind == OBJECT_POLY && thing->name == NULL;
+        page_line(p, "%s%s%s", bare ? "" : start, bare ? "" : " ",
+                  page_own(p, factor_list_text(&thing->product, true)));
         return;
     }
     if (thing->kind == OBJECT_POLY && thing->name == NULL) {
