@@ -3,6 +3,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/record.h"
+#include "segrecalc/toolbox/lift.h"
 
 #include <flint/fmpz_vec.h>
 #include <math.h>
@@ -11,9 +12,6 @@ enum {
     MOST_SPARE_TRIALS = 200,
     MOST_AT_ONCE = 16,
     LARGEST_STRUCTURE_DEGREE = 1 << 14,
-    /* The cost of a trial in an extension of degree e is about this plus e^2, or plus e where
-     * the prime is tiny. */
-    FIXED_COST = 6,
 };
 
 /* A vote is not trusted less than this, so that a field or prime is sought where it is worth more.
@@ -41,21 +39,6 @@ typedef struct {
 static double weight_of(double chance)
 {
     return log((1 - chance) / chance);
-}
-
-/* The primes depend on the coefficients, so that no ideal can be built against a known seed. */
-static uint64_t fingerprint(const ideal *a)
-{
-    const ulong mersenne = (UWORD(1) << 61) - 1;
-    rng mix = {0};
-    for (size_t i = 0; i < a->count; i++) {
-        const fmpz_mpoly_struct *f = a->generators[i].real->zpoly;
-        for (slong j = 0; j < f->length; j++) {
-            mix.state = rng_next(&mix) ^ fmpz_fdiv_ui(f->coeffs + j, mersenne) ^
-                        fmpz_fdiv_ui(f->coeffs + j, UWORD_MAX);
-        }
-    }
-    return mix.state;
 }
 
 /* The bad primes divide an integer with about this many bits: a resultant of the given degree in
@@ -102,6 +85,13 @@ static void choose_primes(election *vote)
     vote->likely_weight = weight_of(fmin(bad_prime + bad_draw, 0.5));
 }
 
+/* In the extension of degree e, roughly. F4 has much faster loops for the prime field. */
+static double trial_cost(uint64_t p, int e)
+{
+    enum { PRIME_COST = 3, FIXED_COST = 6 };
+    return e == 1 ? PRIME_COST : FIXED_COST + (p <= FIELD_LARGEST_PACKED_PRIME ? e : e * e);
+}
+
 /* The extension in which enough votes cost the least. */
 static void choose_extension(election *vote, uint64_t p)
 {
@@ -112,8 +102,7 @@ static void choose_extension(election *vote, uint64_t p)
         double least_cost = INFINITY;
         for (int e = 1; e <= FIELD_MAX_DEGREE; e++) {
             const double chance = degree / pow((double)p, e);
-            const double cost = ceil(vote->needed / weight_of(chance)) *
-                                (FIXED_COST + (p <= FIELD_LARGEST_PACKED_PRIME ? e : e * e));
+            const double cost = ceil(vote->needed / weight_of(chance)) * trial_cost(p, e);
             if (least_cost == INFINITY || (chance < WORST_USEFUL_CHANCE && cost < least_cost)) {
                 least_cost = chance < WORST_USEFUL_CHANCE ? cost : INFINITY;
                 size = pow((double)p, e);
@@ -237,7 +226,7 @@ bool trials_decide(fmpz *answer, const question *asked, const options *how, faul
     if (asked->ideal->ring->kind == RING_PRIME) {
         choose_extension(&vote, asked->ideal->ring->characteristic);
     } else {
-        vote.seed ^= fingerprint(asked->ideal);
+        vote.seed ^= ideal_fingerprint(asked->ideal);
         choose_primes(&vote);
     }
     const bool ok = hold_election(answer, &vote, (size_t)FLINT_MAX(how->trials, 1), why);

@@ -182,7 +182,7 @@ static const route_entry ROUTES[] = {
      by_fewer_generators, INFINITY},
     {"the pull-back of a normal bundle", may_be_pulled_back, NULL, by_pull_back, 1.0 / 8},
     {"the normal bundle", is_known_smooth, NULL, by_normal_bundle, 1.0 / 8},
-    {"the normal bundle", may_be_smooth, NULL, by_normal_bundle, 1.0 / 32},
+    {"the normal bundle", may_be_smooth, NULL, by_normal_bundle, 1.0 / 64},
     {"the residuals in the degrees of the generators", has_smaller_residuals, cost_of_residuals,
      by_own_degrees, 1},
     {"the residuals", has_no_smaller_residuals, cost_of_residuals, by_residuals, 1},

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     const options *how;
-    double input_bits;
+    double input_bits, proposals;
     residues *groups;
     size_t group_count, group_capacity;
     size_t primes, next_attempt;
@@ -97,7 +97,10 @@ static void propose(lifter *lift)
     ideal proposal;
     ideal_init(&proposal, best->ring);
     if (residues_reconstruct(&proposal, best)) {
-        lift->unconfirmed = primes_to_confirm(lift->input_bits + ideal_bits(&proposal), lift->how);
+        /* Each proposal is a chance to be fooled, and all their risks add up to one. */
+        lift->proposals++;
+        const options each = options_share(lift->how, lift->proposals * (lift->proposals + 1));
+        lift->unconfirmed = primes_to_confirm(lift->input_bits + ideal_bits(&proposal), &each);
         ideal_swap(lift->candidate, &proposal);
     }
     ideal_clear(&proposal);

@@ -11,11 +11,26 @@ static const double PRIMES_AVAILABLE = 5e7;
 /* An allowance for the bad primes that arise inside a computation. */
 static const double HIDDEN_BAD_PRIMES = 1e4;
 
+uint64_t ideal_fingerprint(const ideal *a)
+{
+    const ulong mersenne = (UWORD(1) << 61) - 1;
+    rng mix = {0};
+    for (size_t i = 0; i < a->count; i++) {
+        const fmpz_mpoly_struct *f = a->generators[i].real->zpoly;
+        for (slong j = 0; j < f->length; j++) {
+            mix.state = rng_next(&mix) ^ fmpz_fdiv_ui(f->coeffs + j, mersenne) ^
+                        fmpz_fdiv_ui(f->coeffs + j, UWORD_MAX);
+        }
+    }
+    return mix.state;
+}
+
 void prime_source_init(prime_source *primes, const ideal *inputs, size_t count, uint64_t seed)
 {
     primes->random = rng_stream(seed, PRIME_STREAM);
     fmpz_init_set_ui(primes->excluded, 1);
     for (const ideal *a = inputs; a < inputs + count; a++) {
+        primes->random = rng_stream(rng_next(&primes->random), ideal_fingerprint(a));
         for (size_t i = 0; i < a->count; i++) {
             if (!poly_is_zero(&a->generators[i], a->ring)) {
                 const fmpq *content = a->generators[i].real->content;

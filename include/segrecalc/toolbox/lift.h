@@ -30,6 +30,10 @@ typedef struct {
  * with it; its generators have coprime integer coefficients. `out` is initialised in any case. */
 bool lift_compute(ideal *out, const lift_request *request, const options *how, fault *why);
 
+/* A hash of the coefficients, over QQ. Primes are drawn from it and the seed together, so that no
+ * ideal can be built against the primes of a known seed. */
+uint64_t ideal_fingerprint(const ideal *a);
+
 /* Distinct random primes that divide the content of no generator of the inputs. */
 typedef struct {
     rng random;
