@@ -34,6 +34,8 @@ typedef struct {
     double likely_weight, proved_weight, needed;
     ballot *ballots;
     size_t count, capacity, started;
+    bool one_proof_is_enough;
+    atomic_bool proved;
 } election;
 
 static double weight_of(double chance)
@@ -119,7 +121,7 @@ static void choose_extension(election *vote, uint64_t p)
 
 static void run_ballot(void *data, size_t offset)
 {
-    const election *vote = data;
+    election *vote = data;
     const question *asked = vote->asked;
     const size_t index = vote->started + offset;
     ballot *own = &vote->ballots[index];
@@ -131,7 +133,14 @@ static void run_ballot(void *data, size_t offset)
         own->draw.k = vote->extension;
     }
     own->draw.random = rng_stream(rng_next(&random), asked->label);
+    if (vote->proved) {
+        own->outcome = TRIAL_LIKELY; /* needless now, and of no weight */
+        return;
+    }
     own->outcome = asked->run(own->answer, &own->draw, asked->data, &own->why);
+    if (own->outcome == TRIAL_PROVED && vote->one_proof_is_enough) {
+        vote->proved = true;
+    }
     own->weight = own->outcome == TRIAL_PROVED   ? vote->proved_weight
                   : own->outcome == TRIAL_LIKELY ? vote->likely_weight
                                                  : 0;
@@ -224,6 +233,7 @@ bool trials_decide(fmpz *answer, const question *asked, const options *how, faul
 {
     election vote = {.asked = asked, .seed = how->seed, .needed = -log(how->risk)};
     if (asked->ideal->ring->kind == RING_PRIME) {
+        vote.one_proof_is_enough = how->trials <= 1;
         choose_extension(&vote, asked->ideal->ring->characteristic);
     } else {
         vote.seed ^= ideal_fingerprint(asked->ideal);

@@ -16,12 +16,8 @@ typedef struct {
 /* Whether the Jacobian has at least this rank at all points of a locus. */
 static bool keeps_rank(bool *keeps, examination *exam, const flat_system *locus, int rank)
 {
-    flat_system drop;
-    flat_system_init(&drop, locus->variables);
-    flat_add_scalars(&drop, locus, &exam->z->draw->k);
-    const bool ok = rank_locus_shrink(&drop, keeps, &exam->differentials,
-                                      locus->variables - rank + 1, exam->z, exam->why);
-    flat_system_clear(&drop);
+    const bool ok = rank_locus_is_empty(keeps, locus, &exam->differentials,
+                                        locus->variables - rank + 1, exam->z, exam->why);
     exam->proved = exam->proved && !*keeps;
     return ok;
 }

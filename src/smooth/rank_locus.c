@@ -5,8 +5,10 @@
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/syzygy.h"
 
-/* A test for emptiness may cost this many times the round before it. */
-enum { PATIENCE = 2 };
+enum {
+    PATIENCE = 2,     /* a search for points may cost this many times the round before it */
+    USUAL_ROUNDS = 2, /* after which most loci are as small as they get */
+};
 
 bool presentation_of_ideal(presentation *module, int *next_degree, const equivariant_scheme *z,
                            int degree_bound, fault *why)
@@ -86,7 +88,8 @@ static void add_coefficient(flat_system *locus, const flat_poly *relation, int t
             continue;
         }
         size_t i = first;
-        while (i < locus->count && !same_class(&locus->polys[i], &term, z->ring)) {
+        while (i < locus->count && z->chart != NULL &&
+               !same_class(&locus->polys[i], &term, z->ring)) {
             i++;
         }
         flat_add_scaled(i < locus->count ? &locus->polys[i] : flat_system_add(locus), &term, 1,
@@ -126,30 +129,111 @@ static bool add_lowest_relations(flat_system *locus, bool *found, const presenta
     return ok;
 }
 
-/* A locus that is not yet empty can have a far larger basis than the next round needs, so the test
- * is given up, with `empty` false, after so much work. */
-static bool is_soon_empty(bool *empty, double work, const flat_system *locus,
-                          const equivariant_scheme *z, fault *why)
+typedef struct {
+    const presentation *module;
+    int rank;
+    const equivariant_scheme *z;
+    fault *why;
+} rank_question;
+
+/* Closes a budget for work that may be given up. False if it failed for another cause. */
+static bool close_optional(budget *limit, bool ok, fault *why)
+{
+    const bool gave_up = budget_close(limit);
+    return ok || (gave_up && budget_charge(0, why));
+}
+
+/* Most coefficients depend on the others. */
+static bool interreduce(flat_system *locus, const rank_question *q)
+{
+    f4_options how = equivariant_f4_options(q->z);
+    for (const flat_poly *f = locus->polys; f < locus->polys + locus->count; f++) {
+        const int degree = f->length > 0 ? flat_degree(f, 0, locus->variables) : 1;
+        how.degree_bound = FLINT_MAX(how.degree_bound, degree);
+    }
+    flat_system basis;
+    const bool ok = f4_groebner(&basis, locus, &q->z->draw->k, &how, q->why);
+    flat_system_clear(locus);
+    *locus = basis;
+    return ok;
+}
+
+/* One round, which says how much work it was. A locus that is not yet empty can have a far larger
+ * basis than the next round needs, so that test is given up in time, unless no round follows. */
+static bool shrink_once(flat_system *locus, bool *shrunk, bool *empty, double *work,
+                        const rank_question *q)
 {
     budget limit;
-    budget_open(&limit, work);
-    const bool ok = equivariant_is_empty(empty, z, locus, why);
-    const bool gave_up = budget_close(&limit);
-    *empty = ok && *empty;
-    return ok || (gave_up && budget_charge(0, why));
+    budget_open(&limit, BUDGET_UNLIMITED);
+    const bool ok = add_lowest_relations(locus, shrunk, q->module, q->rank, q->z, q->why) &&
+                    (!*shrunk || interreduce(locus, q));
+    *work = (double)((long long)BUDGET_UNLIMITED - limit.left);
+    budget_close(&limit);
+    if (!ok) {
+        return false;
+    }
+    budget_open(&limit, *shrunk ? PATIENCE * *work : BUDGET_UNLIMITED);
+    const bool tested = equivariant_is_empty(empty, q->z, locus, q->why);
+    *empty = tested && *empty;
+    return close_optional(&limit, tested, q->why);
 }
 
 bool rank_locus_shrink(flat_system *locus, bool *empty, const presentation *module, int rank,
                        const equivariant_scheme *z, fault *why)
 {
+    const rank_question q = {module, rank, z, why};
     bool ok = equivariant_is_empty(empty, z, locus, why);
-    for (bool found = true; ok && found && !*empty;) {
-        budget meter;
-        budget_open(&meter, BUDGET_UNLIMITED);
-        ok = add_lowest_relations(locus, &found, module, rank, z, why);
-        const double work = (double)((long long)BUDGET_UNLIMITED - meter.left);
-        budget_close(&meter);
-        ok = ok && is_soon_empty(empty, found ? PATIENCE * work : BUDGET_UNLIMITED, locus, z, why);
+    double work = 0;
+    for (bool shrunk = true; ok && shrunk && !*empty;) {
+        ok = shrink_once(locus, &shrunk, empty, &work, &q);
     }
+    return ok;
+}
+
+/* A point of a linear section is a point, and is far easier to be sure of. Tries ever larger
+ * sections with the work allowed. */
+static bool look_on_sections(bool *found, const flat_system *locus, double work,
+                             const rank_question *q)
+{
+    const int variables = locus->variables;
+    trial *draw = q->z->draw;
+    budget limit;
+    budget_open(&limit, work);
+    bool ok = true;
+    for (int cuts = variables - q->z->codimension - 2; ok && !*found && cuts > 0; cuts--) {
+        slice cut;
+        slice_init_projective(&cut, variables, variables - 1 - cuts, &draw->k, &draw->random);
+        flat_system section;
+        presentation module = *q->module;
+        slice_restrict(&section, locus, &cut);
+        slice_restrict(&module.relations, &q->module->relations, &cut);
+        bool empty = false;
+        ok = rank_locus_shrink(&section, &empty, &module, q->rank, q->z, q->why);
+        flat_system_clear(&module.relations);
+        flat_system_clear(&section);
+        *found = ok && !empty;
+        slice_clear(&cut);
+    }
+    return close_optional(&limit, ok, q->why);
+}
+
+bool rank_locus_is_empty(bool *empty, const flat_system *locus, const presentation *module,
+                         int rank, const equivariant_scheme *z, fault *why)
+{
+    const rank_question q = {module, rank, z, why};
+    flat_system rest;
+    flat_system_init(&rest, locus->variables);
+    flat_add_scalars(&rest, locus, &z->draw->k);
+    bool ok = equivariant_is_empty(empty, z, &rest, why);
+    bool shrunk = true;
+    bool found = false;
+    for (int round = 1; ok && shrunk && !found && !*empty; round++) {
+        double work = 0;
+        ok = shrink_once(&rest, &shrunk, empty, &work, &q);
+        if (ok && shrunk && !*empty && round >= USUAL_ROUNDS && z->chart == NULL) {
+            ok = look_on_sections(&found, &rest, PATIENCE * work, &q);
+        }
+    }
+    flat_system_clear(&rest);
     return ok;
 }

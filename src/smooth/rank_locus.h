@@ -22,4 +22,8 @@ bool presentation_of_ideal(presentation *module, int *next_degree, const equivar
 bool rank_locus_shrink(flat_system *locus, bool *empty, const presentation *module, int rank,
                        const equivariant_scheme *z, fault *why);
 
+/* Whether `locus` has no such point. */
+bool rank_locus_is_empty(bool *empty, const flat_system *locus, const presentation *module,
+                         int rank, const equivariant_scheme *z, fault *why);
+
 #endif
