@@ -52,7 +52,7 @@ static route_outcome count_numerically(void *data, fault *why)
 {
     const objective_task *task = data;
     numeric_count found = {0};
-    if (!fault_set(why, FAULT_INPUT, "the numeric engine does not count critical points")) {
+    if (!monodromy_count(&found, task->problem, task->facts, task->how, why)) {
         return why->kind == FAULT_INPUT && may_be_exact(task) ? ROUTE_DECLINED : ROUTE_FAILED;
     }
     fmpz_set_si(task->count, found.degree);
