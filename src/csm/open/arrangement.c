@@ -3,7 +3,7 @@
  * restricted to H_i), and all of these have one variable less. */
 #include "arrangement.h"
 
-#include "integer_memo.h"
+#include "segrecalc/base/integer_memo.h"
 
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"

@@ -1,6 +1,6 @@
 /* Integers in a memo, as their digits. */
-#ifndef SEGRECALC_CSM_OPEN_INTEGER_MEMO_H
-#define SEGRECALC_CSM_OPEN_INTEGER_MEMO_H
+#ifndef SEGRECALC_BASE_INTEGER_MEMO_H
+#define SEGRECALC_BASE_INTEGER_MEMO_H
 
 #include "segrecalc/base/memo.h"
 
