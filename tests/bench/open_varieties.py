@@ -96,6 +96,5 @@ def points_in_the_plane(n: int, count: int) -> Complement:
                         for order, entries in terms if "0" not in entries).lstrip("+")
 
     minors = [minor(rows) for rows in itertools.combinations(points, 3)]
-    return Complement(f"points-in-the-plane-{n}", variables,
-                      [text for text in minors if " " in text and any(v in text for v in variables)],
-                      count)
+    factors = [text for text in minors if " " in text and any(v in text for v in variables)]
+    return Complement(f"points-in-the-plane-{n}", variables, factors, count)

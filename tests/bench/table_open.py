@@ -78,8 +78,9 @@ ROWS = [
 def singular(bench: Bench, row: Row) -> Timing:
     if not bench.has_peer("Singular"):
         return Timing(Verdict.NOT_RUN)
-    source = (f'system("--ticks-per-sec", 1000);\nring r = {PRIME}, ({", ".join(row.unknowns)}), dp;'
-              f'\n{row.equations}\nint t = rtimer;\nint n = vdim(std(I));\n'
+    source = ('system("--ticks-per-sec", 1000);\n'
+              f'ring r = {PRIME}, ({", ".join(row.unknowns)}), dp;\n'
+              f'{row.equations}\nint t = rtimer;\nint n = vdim(std(I));\n'
               '"timed", rtimer - t, n;\nquit;\n')
 
     def once(_: int) -> Timing:
