@@ -31,7 +31,7 @@ typedef struct {
 
 static void polar_coefficient(fmpz_t out, int n, int i, int j)
 {
-    fmpz_bin_uiui(out, (ulong)(n - j + 1), (ulong)(i - j));
+    fmpz_bin_uiui(out, (ulong)n - (ulong)j + 1, (ulong)i - (ulong)j);
     fmpz_mul_si(out, out, j % 2 == 0 ? 1 : -1);
 }
 
@@ -88,7 +88,7 @@ static void add_section_genus(fmpz_t out, long times, const fmpq_poly_t hilbert,
     fmpz_init(binomial);
     for (int i = 0; i <= n - dimension; i++) {
         fmpq_poly_evaluate_fmpz(value, hilbert, &(fmpz){-i});
-        fmpz_bin_uiui(binomial, (ulong)(n - dimension), (ulong)i);
+        fmpz_bin_uiui(binomial, (ulong)n - (ulong)dimension, (ulong)i);
         fmpz_mul_si(binomial, binomial, i % 2 == 0 ? times : -times);
         fmpz_addmul(out, binomial, fmpq_numref(value));
     }
