@@ -234,7 +234,7 @@ static bool dual_rank(long *rank, long *size, const free_module *source, const f
     const bool ok =
         budget_charge((double)width * (double)height * (double)FLINT_MIN(width, height) / 2, why);
     element *matrix = memory_new(ok ? width * height : 0, sizeof(element));
-    for (size_t i = 0; ok && i < source->count; i++) {
+    for (size_t i = 0; ok && target->count > 0 && i < source->count; i++) {
         const free_generator *g = &source->generators[i];
         for (const module_term *t = g->terms; t < g->terms + g->length; t++) {
             const free_generator *onto = &target->generators[t->generator];
