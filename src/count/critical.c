@@ -1,14 +1,10 @@
 /* A point is critical where some combination of the gradients of the equations and of the function
  * vanishes. The multipliers of that combination are further unknowns, in front of the coordinates.
- *
- * For a general linear function its own multiplier is 1. General combinations then stand in for the
- * equations of Y, and no point where their gradients are dependent, singular or not, is a solution.
- * For a form, the gradients are independent on the set, or are taken along vector fields where they
- * are. The multipliers can then be the basis vectors of a module, which is much faster. */
+ * The gradients are independent on the set, or are taken along vector fields where they are. So the
+ * multipliers can be the basis vectors of a module, which is much faster than an ideal. */
 #include "segrecalc/count/critical.h"
 
 #include "segrecalc/base/memory.h"
-#include "segrecalc/base/sort.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
@@ -19,19 +15,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LABEL = 0x637274, LABEL_RADIX = 1009, MULTIPLIER_WEIGHT = 3 };
+enum { LABEL = 0x637274, LABEL_RADIX = 1009 };
 
 typedef struct {
     const critical_problem *problem;
     const int *shape;
-    /* For a module: the block that is left as a cone, on which the function is set to 1. */
+    /* The block that is left as a cone, on which the function is set to 1. */
     int cone;
 } count_task;
-
-static int compare_falling_degrees(const void *a, const void *b, void *variables)
-{
-    return flat_degree(b, 0, *(int *)variables) - flat_degree(a, 0, *(int *)variables);
-}
 
 static void add_general_form(flat_system *forms, const general_form *form, const ideal *base,
                              const flat_system *generators, trial *draw)
@@ -53,41 +44,16 @@ static void add_general_form(flat_system *forms, const general_form *form, const
     memory_free(missing);
 }
 
-/* Initialises `rows` with the equations of Y, by falling degree, and then the general forms. */
+/* Initialises `rows` with the equations of Y, and then the general forms. */
 static void list_rows(flat_system *rows, const critical_problem *problem, trial *draw)
 {
     ideal_to_flat(rows, problem->y, draw->k.mod.n);
-    if (rows->count > 1) {
-        sort_with(rows->polys, rows->count, sizeof(flat_poly), compare_falling_degrees,
-                  &rows->variables);
+    flat_system generators;
+    ideal_to_flat(&generators, problem->base, draw->k.mod.n);
+    for (int i = 0; i < problem->form_count; i++) {
+        add_general_form(rows, &problem->forms[i], problem->base, &generators, draw);
     }
-    if (problem->form_count > 0) {
-        flat_system generators;
-        ideal_to_flat(&generators, problem->base, draw->k.mod.n);
-        for (int i = 0; i < problem->form_count; i++) {
-            add_general_form(rows, &problem->forms[i], problem->base, &generators, draw);
-        }
-        flat_system_clear(&generators);
-    }
-}
-
-/* The sum of each multiplier times its row; a row of Y may be a combination of later ones. */
-static flat_poly lagrangian(const flat_system *rows, const critical_problem *problem, trial *draw)
-{
-    const int multipliers = problem->codimension + problem->form_count;
-    const size_t equations = rows->count - (size_t)problem->form_count;
-    const bool mixed = equations > (size_t)problem->codimension;
-    flat_poly sum = {0};
-    for (int i = 0; i < multipliers; i++) {
-        const bool of_y = i < problem->codimension;
-        const size_t first = of_y ? (size_t)i : rows->count - (size_t)(multipliers - i);
-        for (size_t j = first; j < (of_y && mixed ? equations : first + 1); j++) {
-            const element scale = j == first ? 1 : field_random(&draw->random, &draw->k);
-            flat_add_scaled(&sum, &rows->polys[j], scale, rows->variables, multipliers, i,
-                            &draw->k);
-        }
-    }
-    return sum;
+    flat_system_clear(&generators);
 }
 
 /* On the cone, the directions are those of a general hyperplane. */
@@ -96,9 +62,9 @@ static void add_derivatives(flat_system *system, const flat_poly *sum, const sli
 {
     const int n = system->variables;
     const int offset = n - cut->variables;
-    const int first = cut->cone < 0 ? 0 : cut->block_start[cut->cone];
-    const int last = cut->cone < 0 ? -1 : cut->block_start[cut->cone + 1] - 1;
-    flat_poly across = last < 0 ? (flat_poly){0} : flat_derivative(sum, offset + last, n, cut->k);
+    const int first = cut->block_start[cut->cone];
+    const int last = cut->block_start[cut->cone + 1] - 1;
+    flat_poly across = flat_derivative(sum, offset + last, n, cut->k);
     for (int v = 0; v < cut->variables; v++) {
         if (v == last) {
             continue;
@@ -113,15 +79,16 @@ static void add_derivatives(flat_system *system, const flat_poly *sum, const sli
     flat_poly_clear(&across);
 }
 
-/* Initialises `system` with the conditions on the gradients of the rows, which are on the slice. */
-static void gradient_conditions(flat_system *system, const flat_system *rows,
-                                const critical_problem *problem, const slice *cut, trial *draw)
+/* Initialises `system` with the conditions on the gradients of the forms, which are on a slice of
+ * the ambient space. */
+static void gradient_conditions(flat_system *system, const flat_system *rows, const slice *cut,
+                                trial *draw)
 {
-    const int multipliers = problem->codimension + problem->form_count;
+    const int multipliers = (int)rows->count;
     flat_system_init(system, multipliers + cut->variables);
-    flat_poly sum = lagrangian(rows, problem, draw);
-    for (int v = multipliers; problem->form_count == 0 && v < system->variables; v++) {
-        flat_poly_add_term(&sum, field_random(&draw->random, cut->k), system->variables)[v] = 1;
+    flat_poly sum = {0};
+    for (int i = 0; i < multipliers; i++) {
+        flat_add_scaled(&sum, &rows->polys[i], 1, rows->variables, multipliers, i, cut->k);
     }
     add_derivatives(system, &sum, cut, draw);
     flat_poly_clear(&sum);
@@ -202,23 +169,21 @@ static void build_system(flat_system *system, const critical_problem *problem, c
     if (problem->fields != NULL) {
         field_conditions(system, &whole, problem, cut, draw);
     } else {
-        gradient_conditions(system, &rows, problem, cut, draw);
+        gradient_conditions(system, &rows, cut, draw);
     }
     flat_add_scalars(system, &rows, cut->k);
-    if (problem->form_count > 0) {
-        flat_poly_add_term(&system->polys[system->count - 1], 1, system->variables);
-    }
+    flat_poly_add_term(&system->polys[system->count - 1], 1, system->variables);
     flat_system_clear(&whole);
     flat_system_clear(&rows);
 }
 
-/* Basis vectors get the weights that make the relations homogeneous. Other multipliers are heavy,
- * which puts off their products with each other. Release the weights with memory_free. */
-static int *choose_weights(const flat_system *system, int multipliers, bool module)
+/* Basis vectors get the weights that make the relations homogeneous. Release them with memory_free.
+ */
+static int *choose_weights(const flat_system *system, int multipliers)
 {
     int *weights = memory_new((size_t)system->variables, sizeof(int));
     int largest = 0;
-    for (size_t i = 0; module && i < system->count; i++) {
+    for (size_t i = 0; i < system->count; i++) {
         for (size_t t = 0; t < system->polys[i].length; t++) {
             const flat_poly term = {.exponents =
                                         flat_term(&system->polys[i], t, system->variables)};
@@ -231,8 +196,7 @@ static int *choose_weights(const flat_system *system, int multipliers, bool modu
         }
     }
     for (int v = 0; v < system->variables; v++) {
-        const int multiplier = module ? 1 + largest - weights[v] : MULTIPLIER_WEIGHT;
-        weights[v] = v < multipliers ? multiplier : 1;
+        weights[v] = v < multipliers ? 1 + largest - weights[v] : 1;
     }
     return weights;
 }
@@ -244,19 +208,16 @@ static trial_outcome count_once(fmpz *count, trial *draw, const void *data, faul
     const ring *r = problem->y->ring;
     int *kept = memory_copy(task->shape, (size_t)r->blocks, sizeof(int));
     f4_options how = {.seed = rng_next(&draw->random)};
-    long sheets = 1;
-    if (task->cone >= 0) {
-        kept[task->cone]++;
-        sheets = problem->forms[problem->form_count - 1].degrees[task->cone];
-    }
+    const long sheets = problem->forms[problem->form_count - 1].degrees[task->cone];
+    kept[task->cone]++;
     slice cut;
     slice_init(&cut, r->block_start, r->blocks, kept, task->cone, &draw->k, &draw->random);
     flat_system system;
     build_system(&system, problem, &cut, draw);
     const int multipliers = system.variables - cut.variables;
-    int *weights = choose_weights(&system, multipliers, task->cone >= 0);
+    int *weights = choose_weights(&system, multipliers);
     how.weights = weights;
-    how.positions = task->cone >= 0 ? multipliers : 0;
+    how.positions = multipliers;
     int dimension = 0;
     const bool ok = measure_size(&dimension, count, &system, &draw->k, how, why);
     flat_system_clear(&system);
@@ -272,9 +233,6 @@ static trial_outcome count_once(fmpz *count, trial *draw, const void *data, faul
 
 static int choose_cone(const critical_problem *problem)
 {
-    if (problem->form_count == 0) {
-        return -1;
-    }
     const long *degrees = problem->forms[problem->form_count - 1].degrees;
     int cone = 0;
     for (int b = 1; b < problem->y->ring->blocks; b++) {

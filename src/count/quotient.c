@@ -77,8 +77,7 @@ bool quotient_init_flat(quotient_ring *q, const flat_system *generators, ring *r
 {
     q->ring = ring_retain(r);
     field_init_prime(&q->k, r->characteristic);
-    const f4_options order = {
-        .degree_bound = degree_bound, .seed = run->how.seed, .fuel = run->fuel};
+    const f4_options order = {.degree_bound = degree_bound, .seed = run->how.seed};
     return f4_groebner(&q->basis, generators, &q->k, &order, run->why);
 }
 
@@ -274,7 +273,7 @@ bool quotient_dimension(int *dimension, long *degree, const ideal *a, const prim
     ideal_to_flat(&generators, a, a->ring->characteristic);
     fmpz_t size;
     fmpz_init(size);
-    const f4_options order = {.seed = run->how.seed, .fuel = run->fuel};
+    const f4_options order = {.seed = run->how.seed};
     const bool ok = measure_size(dimension, size, &generators, &k, order, run->why);
     *dimension = FLINT_MAX(*dimension, 0) - 1;
     if (degree != NULL) {

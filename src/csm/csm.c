@@ -5,17 +5,10 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/segre/segre.h"
-#include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
 
 /* Computes a class, of which the caller may want the coefficient of a point alone. */
 typedef bool (*csm_method)(chow_class *out, const scheme *z, const options *how, fault *why);
-
-static bool split_tested(chow_class *csm, const ideal *a, prime_run *run)
-{
-    run->tested_variables = a->ring->variables;
-    return csm_by_splitting(csm, a, run);
-}
 
 static bool uses_all_variables(const ideal *a)
 {
@@ -37,28 +30,63 @@ static bool uses_all_variables(const ideal *a)
 
 /* A cone is better taken down to its base. A hypersurface shows its singularities in its gradient,
  * but one with few terms may be proved smooth much sooner than it is factored. */
-static bool worth_testing(const ideal *a)
+static bool worth_testing(const void *task)
 {
+    const ideal *a = ((const class_task *)task)->z->ideal;
     return a->ring->kind != RING_COMPLEX && uses_all_variables(a) && (a->count > 1 || is_sparse(a));
 }
 
-/* Smoothness is tried on the scheme as it was given, whose memo may hold its Segre class. */
+static bool is_numeric(const void *task)
+{
+    return scheme_is_numeric(((const class_task *)task)->z, &((const class_task *)task)->how);
+}
+
+static bool is_exact(const void *task)
+{
+    return !is_numeric(task);
+}
+
+static route_outcome split(chow_class *csm, const scheme *z, class_kind kind, prime_run *run)
+{
+    (void)kind;
+    const bool tested = worth_testing(&(class_task){.z = z});
+    run->tested_variables = tested ? z->ideal->ring->variables : 0;
+    return solved_if(csm_by_splitting(csm, z->ideal, run));
+}
+
+static route_outcome by_splitting(void *task, fault *why)
+{
+    return class_modulo_primes(task, split, why);
+}
+
+/* Tracking paths takes no fuel, so the proof of smoothness gets a fixed amount before it. */
+static double hypersurfaces_cost(const void *task)
+{
+    (void)task;
+    return 5e8;
+}
+
+static route_outcome by_hypersurfaces(void *data, fault *why)
+{
+    const class_task *task = data;
+    return solved_if(csm_by_hypersurfaces(task->out, task->z, &task->how, why));
+}
+
+/* The first three see the scheme as it was given: splitting would solve its linear equations, which
+ * hides the symmetry of the others, and would lose its memo. */
 static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
-    const options each = options_share(how, 2);
-    smoothness verdict = SMOOTH_UNKNOWN;
-    const bool tested = worth_testing(z->ideal);
-    if (tested && !smooth_attempt(&verdict, z, &each, why)) {
-        return false;
-    }
-    if (verdict == SMOOTH_PURE || verdict == SMOOTH_MIXED) {
-        return scheme_chern(csm, z, &each, why);
-    }
-    if (scheme_is_numeric(z, how)) {
-        return csm_by_hypersurfaces(csm, z, &each, why);
-    }
-    return prime_run_class(csm, z->ideal, tested ? split_tested : csm_by_splitting, NULL, &each,
-                           why);
+    static const route_entry routes[] = {
+        {"the orbits of a cone", is_exact, NULL, class_by_orbits, 8},
+        {"smoothness", worth_testing, NULL, class_by_smoothness, 2},
+        {"the orbits of a cone in disguise", is_exact, class_disguise_cost,
+         class_by_disguised_orbits, 2},
+        {"splitting into pieces", is_exact, NULL, by_splitting, 1},
+        {"hypersurfaces", is_numeric, hypersurfaces_cost, by_hypersurfaces, 1},
+    };
+    const size_t count = sizeof routes / sizeof *routes;
+    class_task task = {csm, z, KIND_CSM, options_share(how, (double)count)};
+    return routes_run(routes, count, &task, why) == ROUTE_SOLVED;
 }
 
 static fact_key key_for(const char *query, const scheme *z, const options *how)
@@ -85,11 +113,25 @@ static bool whole_class(chow_class *csm, const scheme *z, const options *how, fa
     return remembered(csm, "csm", any_csm, z, how, why);
 }
 
+static route_outcome by_fixed_points(void *task, fault *why)
+{
+    return class_modulo_primes(task, csm_by_fixed_points, why);
+}
+
+static route_outcome by_whole_class(void *data, fault *why)
+{
+    const class_task *task = data;
+    return solved_if(whole_class(task->out, task->z, &task->how, why));
+}
+
 static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
 {
-    const options each = options_share(how, 2);
-    return prime_run_class(euler, z->ideal, csm_by_fixed_points, NULL, &each, why) ||
-           (why->kind == FAULT_NONE && whole_class(euler, z, &each, why));
+    static const route_entry routes[] = {
+        {"the fixed points of a torus", NULL, NULL, by_fixed_points, 4},
+        {"the CSM class", NULL, NULL, by_whole_class, 1},
+    };
+    class_task task = {euler, z, KIND_CSM, options_share(how, 2)};
+    return routes_run(routes, sizeof routes / sizeof *routes, &task, why) == ROUTE_SOLVED;
 }
 
 static bool top_degree(chow_class *euler, const scheme *z, const options *how, fault *why)

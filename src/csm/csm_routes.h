@@ -1,69 +1,78 @@
-/* The routes to a CSM class. Each takes a homogeneous ideal, and those with a prime_run work over
- * ZZ/p.
+/* The routes to a CSM or Mather class. Each takes a homogeneous ideal, and those with a prime_run
+ * work over ZZ/p.
  *
  * Several deal in the *section numbers* of Z: the coefficient of H^j is the Euler characteristic of
  * Z's intersection with a general affine space of dimension j, or in a product with a product of
- * such spaces. chow_rebase with the sign +1 turns them into the CSM class. */
+ * such spaces. chow_rebase with the sign +1 turns them into the class. */
 #ifndef SEGRECALC_CSM_CSM_ROUTES_H
 #define SEGRECALC_CSM_CSM_ROUTES_H
 
 #include "segrecalc/count/quotient.h"
+#include "segrecalc/count/routes.h"
 #include "segrecalc/count/scheme.h"
 
-/* Of V(f), from the Segre class of its singular scheme, which is stored in `singular`. */
-bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r,
-                         const options *how, fault *why);
+/* MacPherson's class of the function 1 on Z, or of its Euler obstruction. */
+typedef enum { KIND_CSM, KIND_MATHER } class_kind;
 
+static inline route_outcome solved_if(bool ok)
+{
+    return ok ? ROUTE_SOLVED : ROUTE_FAILED;
+}
+
+/* shared.c: the routes that serve both classes, as entries for a task that begins with this. */
+typedef struct {
+    chow_class *out;
+    const scheme *z;
+    class_kind kind;
+    options how; /* for each route */
+} class_task;
+
+route_outcome class_by_orbits(void *task, fault *why);
+route_outcome class_by_disguised_orbits(void *task, fault *why);
+double class_disguise_cost(const void *task);
+/* The Chern-Fulton class, if Z is smooth; for the Mather class, and of pure dimension. */
+route_outcome class_by_smoothness(void *task, fault *why);
+route_outcome class_by_milnor_numbers(void *task, fault *why);
+
+/* Runs a route that works over ZZ/p on the task's scheme: over QQ, modulo random primes. */
+typedef route_outcome (*prime_route)(chow_class *out, const scheme *z, class_kind kind,
+                                     prime_run *run);
+route_outcome class_modulo_primes(const class_task *task, prime_route route, fault *why);
+
+/* Initialises `out` with a construction over QQ or ZZ/p in a ring over ZZ/p, and returns it. NULL,
+ * with `out` zeroed, if there is none, or it does not reduce. */
+const construction *construction_modulo(construction *out, const construction *made, ring *r);
+
+/* isolated/: Z of positive dimension, with isolated complete intersection singularities at most. */
+route_outcome class_of_isolated(chow_class *out, const scheme *z, class_kind kind, prime_run *run);
+
+/* hypersurface.c: of V(f), from the Segre class of its singular scheme, which is stored in
+ * `singular`. The memo is that scheme's. */
+bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r, memo *facts,
+                         const options *how, fault *why);
 /* Of any scheme, from hypersurfaces alone: the numeric engine has no other route. */
 bool csm_by_hypersurfaces(chow_class *csm, const scheme *z, const options *how, fault *why);
 
-/* Of any ideal, by taking it apart into pieces. */
+/* pieces/: of any ideal, by taking it apart. */
 bool csm_by_splitting(chow_class *csm, const ideal *a, prime_run *run);
+/* Sets the coefficient of a point to the Euler characteristic, and the others to zero. Declines if
+ * no torus acts. */
+route_outcome csm_by_fixed_points(chow_class *euler, const scheme *z, class_kind kind,
+                                  prime_run *run);
 
-typedef enum {
-    PIECE_FAILED,
-    PIECE_SOLVED,
-    PIECE_REWRITTEN, /* as an ideal with the same class, which may come apart further */
-    PIECE_OPEN,
-} piece_outcome;
+/* mather.c: of the components of this codimension, if they are reduced, by counting alone. */
+bool mather_by_counting(chow_class *mather, const scheme *z, int codimension, const options *how,
+                        fault *why);
+/* Fails, saying why, unless Z is of pure dimension and reduced at general points. */
+bool mather_require_variety(const scheme *z, const options *how, fault *why);
+/* In P^k, exchanges the polar classes and the Chern-Mather class, in place. */
+void mather_exchange(chow_class *a);
 
-/* Of an ideal whose generators are irreducible. Never leaves it open. `better` is an empty ideal of
- * the same ring, which receives the rewritten generators. */
-piece_outcome csm_of_piece(chow_class *csm, ideal *better, const ideal *a, prime_run *run);
-/* Solves a finite scheme and leaves any other open. */
-piece_outcome csm_of_finite(chow_class *csm, const scheme *z, prime_run *run);
-
-typedef struct {
-    long long work; /* in the units of F4's fuel */
-    /* Take vector fields of any degree. From the codimension on, they are no better than minors. */
-    bool any_fields;
-} strata_effort;
-
-/* Solves or rewrites a scheme in P^k, unless finding its singular set takes too much effort. */
-piece_outcome csm_by_strata(chow_class *csm, ideal *better, const ideal *a, strata_effort effort,
-                            prime_run *run);
-
-/* V(y) minus V(removed), smooth and of pure codimension. No generator is zero. */
-typedef struct {
-    const ideal *y;
-    int codimension;
-    double degree; /* of V(y) */
-    const ideal *removed;
-    int ignored;               /* the parts of the class below this dimension are left wrong */
-    const flat_system *fields; /* as in critical_problem; NULL for the ambient space */
-} open_set;
-
-/* If `limit` is positive, leaves the set open once a count passes it. */
-piece_outcome csm_of_open_set(chow_class *csm, const open_set *u, long limit, prime_run *run);
-
-/* Sets the coefficient of a point to the Euler characteristic, and the others to zero. Fails with
- * FAULT_NONE if no torus acts. */
-bool csm_by_fixed_points(chow_class *euler, const ideal *a, prime_run *run);
-
-/* Fails, saying why, if a monodromy representation of dimension `rank` could be wildly ramified. */
-bool csm_require_tame(const fmpz_t rank, const ring *r, const prime_run *run);
+/* tame.c: whether a monodromy representation of this dimension is sure to be tame. */
+bool is_tame(double rank, const ring *r, const prime_run *run);
 /* The same for the fibres of a form of this degree, on a set with these section numbers. */
-bool csm_require_tame_fibres(const chow_class *sections, long degree, const ring *r,
-                             const prime_run *run);
+bool has_tame_fibres(const chow_class *sections, long degree, const ring *r, const prime_run *run);
+/* Always false. */
+bool refuse_as_wild(const ring *r, fault *why);
 
 #endif

@@ -47,14 +47,14 @@ static void apply_formula(chow_class *csm, const chow_class *singular, const lon
     chow_clear(&other);
 }
 
-bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r,
+bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r, memo *facts,
                          const options *how, fault *why)
 {
     long *degrees = memory_new((size_t)r->blocks, sizeof(long));
     poly_multidegree(degrees, f, r);
     ideal y;
     singular_scheme(&y, f, degrees, r);
-    const bool ok = scheme_segre(singular, &(scheme){.ideal = &y}, how, why);
+    const bool ok = scheme_segre(singular, &(scheme){.ideal = &y, .facts = facts}, how, why);
     if (ok) {
         apply_formula(csm, singular, degrees);
     }
@@ -80,7 +80,7 @@ static bool add_union(chow_class *csm, const ideal *a, unsigned subset, const op
     chow_init_like(&term, csm);
     chow_init_like(&singular, csm);
     const bool ok = poly_is_constant(&product, a->ring) ||
-                    csm_of_hypersurface(&term, &singular, &product, a->ring, how, why);
+                    csm_of_hypersurface(&term, &singular, &product, a->ring, NULL, how, why);
     (__builtin_parity(subset) ? chow_add : chow_sub)(csm, csm, &term);
     chow_clear(&term);
     chow_clear(&singular);
@@ -145,7 +145,7 @@ static bool by_one_hypersurface(chow_class *csm, const ideal *a, const options *
     chow_class singular;
     chow_init(&above, w.ring);
     chow_init(&singular, w.ring);
-    const bool ok = csm_of_hypersurface(&above, &singular, w.generators, w.ring, how, why);
+    const bool ok = csm_of_hypersurface(&above, &singular, w.generators, w.ring, NULL, how, why);
     const fmpz *pushed = above.coefficients + above.size - csm->size;
     chow_set_tangent(csm);
     for (size_t i = 0; i < csm->size; i++) {

@@ -4,38 +4,35 @@
 #include "csm_routes.h"
 
 #include <inttypes.h>
+#include <math.h>
 
-bool csm_require_tame(const fmpz_t rank, const ring *r, const prime_run *run)
+bool is_tame(double rank, const ring *r, const prime_run *run)
 {
-    if (run->from_rationals || fmpz_cmp_ui(rank, r->characteristic - 1) < 0) {
-        return true;
-    }
-    return fault_set(run->why, FAULT_INPUT,
-                     "in characteristic %" PRIu64
-                     " these singularities may be wildly ramified, and "
-                     "the number would then not be the Euler characteristic; use QQ, or a larger "
-                     "prime such as 2147483647",
-                     r->characteristic);
+    return run->from_rationals || rank < (double)(r->characteristic - 1);
 }
 
 /* The affine fibre form = 1 is built from `degree` cells for each critical point. The fibres that
  * matter lie in its hyperplane sections, so the whole space's own count plays no part. */
-bool csm_require_tame_fibres(const chow_class *sections, long degree, const ring *r,
-                             const prime_run *run)
+bool has_tame_fibres(const chow_class *sections, long degree, const ring *r, const prime_run *run)
 {
-    fmpz_t cells;
-    fmpz_init(cells);
-    bool ok = true;
-    for (int d = 0; ok && d < chow_ambient_dimension(sections); d++) {
-        fmpz_zero(cells);
+    bool tame = true;
+    for (int d = 0; tame && d < chow_ambient_dimension(sections); d++) {
+        double points = 0;
         for (size_t i = 0; i < sections->size; i++) {
             if (chow_monomial(NULL, sections, i) == d) {
-                fmpz_addmul_ui(cells, sections->coefficients + i, (ulong)degree);
+                points += fmpz_get_d(sections->coefficients + i);
             }
         }
-        fmpz_abs(cells, cells);
-        ok = csm_require_tame(cells, r, run);
+        tame = is_tame(fabs(points) * (double)degree, r, run);
     }
-    fmpz_clear(cells);
-    return ok;
+    return tame;
+}
+
+bool refuse_as_wild(const ring *r, fault *why)
+{
+    return fault_set(why, FAULT_INPUT,
+                     "in characteristic %" PRIu64 " these singularities may be wildly ramified, "
+                     "and the number would then not be the Euler characteristic; use QQ, or a "
+                     "larger prime such as 2147483647",
+                     r->characteristic);
 }

@@ -1,7 +1,7 @@
 /* Identities of CSM classes on seeded random ideals, and each route against the others. */
 #include "schemes.h"
 
-#include "../../src/csm/csm_routes.h"
+#include "../../src/csm/strata/strata.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/csm/csm.h"
 #include "segrecalc/segre/segre.h"
@@ -166,8 +166,8 @@ static chow_class csm_by_complement(const ideal *a)
     chow_class open;
     chow_init_like(&open, &csm);
     prime_run run = {.how = how, .why = &why};
-    assert_done(csm_of_open_set(&open, &(open_set){.y = &zero, .degree = 1, .removed = a}, 0,
-                                &run) == PIECE_SOLVED);
+    assert_done(csm_of_open_set(&open, &(open_set){.y = &zero, .degree = 1, .removed = a}, &run) ==
+                ROUTE_SOLVED);
     chow_sub(&csm, &csm, &open);
     chow_clear(&open);
     ideal_clear(&zero);
@@ -198,16 +198,17 @@ static void check_strata(ideal *a, rng *random)
     ideal_init_copy(&thin, a);
     chow_class csm;
     chow_init(&csm, a->ring);
-    piece_outcome outcome = PIECE_REWRITTEN;
-    while (outcome == PIECE_REWRITTEN) {
+    for (bool thinned = true; thinned;) {
         ideal thinner;
         ideal_init(&thinner, a->ring);
         prime_run run = {.how = how, .why = &why};
-        outcome = csm_by_strata(&csm, &thinner, &thin, (strata_effort){INT64_MAX, true}, &run);
+        stratification found = {0};
+        assert_done(csm_by_strata(&csm, &thinner, &found, &thin, &run) == ROUTE_SOLVED);
+        thinned = thinner.count > 0;
         ideal_swap(&thin, &thinner);
         ideal_clear(&thinner);
+        stratification_clear(&found);
     }
-    assert_done(outcome == PIECE_SOLVED);
     assert_same_class(csm, csm_by_complement(a));
     ideal_clear(&thin);
 }

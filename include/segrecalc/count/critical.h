@@ -12,15 +12,14 @@ typedef struct {
 } general_form;
 
 /* The set is the smooth part of Y, cut by all the forms but the last, where the last is not zero;
- * that one is the function. With no forms it is all that part, and the function is a general linear
- * one. Only the components of Y of the given codimension count. */
+ * that one is the function. Only the components of Y of the given codimension count. */
 typedef struct {
     const ideal *y;
     int codimension;
     const ideal *base; /* that the forms are drawn from */
     const general_form *forms;
     int form_count;
-    /* With forms, Y is either the ambient space and this is NULL, or it lies in P^k over ZZ/p and
+    /* Y is either the ambient space and this is NULL, or it lies in P^k over ZZ/p and
      * these vector fields span the tangent spaces of its cone all over the set. */
     const flat_system *fields;
 } critical_problem;

@@ -13,8 +13,7 @@ typedef struct {
     double steps;
     /* While the work is on one scheme that was not found smooth: its number of variables. */
     int tested_variables;
-    atomic_llong *fuel; /* for its Groebner bases, as in f4_options */
-    const void *data;   /* the caller's, for the method */
+    const void *data; /* the caller's, for the method */
     fault *why;
 } prime_run;
 

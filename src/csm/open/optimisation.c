@@ -4,7 +4,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/base/record.h"
-#include "segrecalc/count/critical.h"
+#include "segrecalc/count/morse.h"
 #include "segrecalc/count/objective.h"
 #include "segrecalc/count/pure.h"
 #include "segrecalc/toolbox/affine.h"
@@ -163,7 +163,6 @@ typedef struct {
     bool pure, reduced; /* the second along the largest components */
 } diagnosis;
 
-/* A general section of complementary dimension is smooth just where the scheme is reduced. */
 static bool diagnose(diagnosis *found, const ideal *closed, bool prime, optimisation *job)
 {
     const options step = next_step(job);
@@ -172,22 +171,16 @@ static bool diagnose(diagnosis *found, const ideal *closed, bool prime, optimisa
     const scheme z = {.ideal = closed, .facts = memo_new()};
     int dimension = 0;
     fmpz_t degree;
-    fmpz_t smooth_points;
     fmpz_init(degree);
-    fmpz_init(smooth_points);
     bool ok = scheme_dimension(&dimension, &z, &how, job->why) &&
               scheme_degree(degree, &z, &how, job->why);
     *found = (diagnosis){dimension < 0 ? -1 : ring_dimension(closed->ring) - dimension,
                          fmpz_fits_si(degree) ? fmpz_get_si(degree) : 0, true, true};
     if (ok && !prime && found->codimension > 0) {
-        const critical_problem section = {.y = closed, .codimension = found->codimension};
         ok = scheme_is_pure(&found->pure, &z, &how, job->why) &&
-             critical_count(smooth_points, &section, &found->codimension, fmpz_get_d(degree), &how,
-                            job->why);
-        found->reduced = fmpz_equal(smooth_points, degree);
+             morse_is_reduced(&found->reduced, closed, found->codimension, degree, &how, job->why);
     }
     fmpz_clear(degree);
-    fmpz_clear(smooth_points);
     memo_free(z.facts);
     return ok;
 }

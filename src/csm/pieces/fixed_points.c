@@ -120,8 +120,13 @@ static bool add_euler(fmpz_t sum, const ideal *a, prime_run *run)
            (run->why->kind == FAULT_NONE && add_without_symmetry(sum, a, run));
 }
 
-bool csm_by_fixed_points(chow_class *euler, const ideal *a, prime_run *run)
+route_outcome csm_by_fixed_points(chow_class *euler, const scheme *z, class_kind kind,
+                                  prime_run *run)
 {
+    (void)kind;
     chow_zero(euler);
-    return add_fixed_points(euler->coefficients + euler->size - 1, a, run);
+    if (add_fixed_points(euler->coefficients + euler->size - 1, z->ideal, run)) {
+        return ROUTE_SOLVED;
+    }
+    return run->why->kind == FAULT_NONE ? ROUTE_DECLINED : ROUTE_FAILED;
 }

@@ -1,13 +1,16 @@
-/* The class of a piece that does not visibly come apart: the routes, from the cheapest on. */
-#include "../csm_routes.h"
+/* The class of a piece that does not visibly come apart. */
+#include "piece.h"
+
+#include "../orbits/orbits.h"
+#include "../strata/strata.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/count/finite.h"
 #include "segrecalc/ring/factor.h"
-#include "segrecalc/segre/segre.h"
 #include "segrecalc/smooth/automorphisms.h"
-#include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
+
+#include <math.h>
 
 enum {
     SPARSE_TERMS = 400,    /* longer elements of a Groebner basis are not worth factoring */
@@ -17,16 +20,16 @@ enum {
 typedef struct {
     chow_class *csm;
     ideal *better;
+    bool rewritten;
     scheme z;
     quotient_ring *q; /* up to the degree of the generators */
     prime_run *run;
-    int spare; /* generators beyond the codimension */
+    bool tested; /* it is the scheme as given, whose own routes are in the race above */
+    int spare;   /* generators beyond the codimension */
+    /* What the counting routes have found, for when they are run again. */
+    memo *gradient, *complement;
+    stratification strata;
 } attempt;
-
-static piece_outcome solved_if(bool ok)
-{
-    return ok ? PIECE_SOLVED : PIECE_FAILED;
-}
 
 /* Minimal generators in echelon form are fewer and sparser, and may factor. */
 static piece_outcome by_tidying(attempt *at)
@@ -72,71 +75,6 @@ static piece_outcome by_cone(attempt *at)
     return cone ? PIECE_REWRITTEN : PIECE_OPEN;
 }
 
-/* The Milnor numbers of isolated singularities add up their vanishing cycles and Swan conductors.
- */
-static bool require_tame_hypersurface(const attempt *at, const chow_class *singular)
-{
-    const ring *r = at->z.ideal->ring;
-    chow_class numbers;
-    chow_init(&numbers, r);
-    bool ok = true;
-    if (chow_codimension(singular) >= ring_dimension(r)) {
-        fmpz_sub_ui(numbers.coefficients, chow_integral(singular), 1);
-        ok = csm_require_tame(numbers.coefficients, r, at->run);
-    } else {
-        chow_set_tangent(&numbers);
-        chow_sub(&numbers, &numbers, at->csm);
-        chow_rebase(&numbers, -1);
-        ok = csm_require_tame_fibres(&numbers, poly_degree(at->z.ideal->generators, r), r, at->run);
-    }
-    chow_clear(&numbers);
-    return ok;
-}
-
-static piece_outcome by_gradient(attempt *at)
-{
-    const ideal *a = at->z.ideal;
-    if (a->count > 1) {
-        return PIECE_OPEN;
-    }
-    const options how = prime_run_step(at->run);
-    chow_class singular;
-    chow_init(&singular, a->ring);
-    const bool ok =
-        csm_of_hypersurface(at->csm, &singular, a->generators, a->ring, &how, at->run->why) &&
-        require_tame_hypersurface(at, &singular);
-    chow_clear(&singular);
-    return solved_if(ok);
-}
-
-typedef bool (*smoothness_test)(smoothness *, const scheme *, const options *, fault *);
-
-static piece_outcome by_smoothness(attempt *at, smoothness_test test)
-{
-    const options step = prime_run_step(at->run);
-    const options how = options_share(&step, 2);
-    smoothness verdict = SMOOTH_UNKNOWN;
-    if (!test(&verdict, &at->z, &how, at->run->why)) {
-        return PIECE_FAILED;
-    }
-    if (verdict != SMOOTH_PURE && verdict != SMOOTH_MIXED) {
-        return PIECE_OPEN;
-    }
-    return solved_if(scheme_chern(at->csm, &at->z, &how, at->run->why));
-}
-
-static piece_outcome by_plain_smoothness(attempt *at)
-{
-    const bool tested = at->run->tested_variables == at->z.ideal->ring->variables;
-    at->run->tested_variables = 0;
-    return tested ? PIECE_OPEN : by_smoothness(at, smooth_attempt);
-}
-
-static piece_outcome by_proved_smoothness(attempt *at)
-{
-    return by_smoothness(at, smooth_decide);
-}
-
 piece_outcome csm_of_finite(chow_class *csm, const scheme *z, prime_run *run)
 {
     const options how = prime_run_step(run);
@@ -151,26 +89,77 @@ piece_outcome csm_of_finite(chow_class *csm, const scheme *z, prime_run *run)
     const bool ok = dimension < 0 || finite_count(&points, z->ideal, run);
     chow_zero(csm);
     fmpz_set_si(csm->coefficients + csm->size - 1, points);
-    return solved_if(ok);
+    return ok ? PIECE_SOLVED : PIECE_FAILED;
 }
 
-static piece_outcome by_counting(attempt *at)
+/* The Milnor numbers of isolated singularities add up their vanishing cycles and Swan conductors.
+ */
+static bool is_tame_hypersurface(const attempt *at, const chow_class *singular)
 {
-    return csm_of_finite(at->csm, &at->z, at->run);
-}
-
-static piece_outcome by_sparser_coordinates(attempt *at)
-{
-    progress_report(PROGRESS_STAGE, "looking for symmetries");
-    bool moved = false;
-    if (!automorphisms_diagonalise(at->q, &moved, at->run)) {
-        return PIECE_FAILED;
+    const ring *r = at->z.ideal->ring;
+    if (chow_codimension(singular) >= ring_dimension(r)) {
+        return is_tame(fmpz_get_d(chow_integral(singular)) - 1, r, at->run);
     }
-    if (moved) {
+    chow_class numbers;
+    chow_init(&numbers, r);
+    chow_set_tangent(&numbers);
+    chow_sub(&numbers, &numbers, at->csm);
+    chow_rebase(&numbers, -1);
+    const bool tame =
+        has_tame_fibres(&numbers, poly_degree(at->z.ideal->generators, r), r, at->run);
+    chow_clear(&numbers);
+    return tame;
+}
+
+static route_outcome by_gradient(void *task, fault *why)
+{
+    const attempt *at = task;
+    const ideal *a = at->z.ideal;
+    const options how = prime_run_step(at->run);
+    chow_class singular;
+    chow_init(&singular, a->ring);
+    const bool ok =
+        csm_of_hypersurface(at->csm, &singular, a->generators, a->ring, at->gradient, &how, why);
+    const bool wild = ok && !is_tame_hypersurface(at, &singular);
+    chow_clear(&singular);
+    return wild ? ROUTE_DECLINED : solved_if(ok);
+}
+
+static route_outcome by_orbits(void *task, fault *why)
+{
+    (void)why;
+    const attempt *at = task;
+    return orbits_solve(&(orbits_request){.z = &at->z, .kind = KIND_CSM, .result = at->csm},
+                        at->run);
+}
+
+static route_outcome by_smoothness(void *task, fault *why)
+{
+    const attempt *at = task;
+    return class_by_smoothness(&(class_task){at->csm, &at->z, KIND_CSM, prime_run_step(at->run)},
+                               why);
+}
+
+static route_outcome by_milnor_numbers(void *task, fault *why)
+{
+    (void)why;
+    const attempt *at = task;
+    return class_of_isolated(at->csm, &at->z, KIND_CSM, at->run);
+}
+
+static route_outcome by_sparser_coordinates(void *task, fault *why)
+{
+    (void)why;
+    attempt *at = task;
+    progress_report(PROGRESS_STAGE, "looking for symmetries");
+    if (!automorphisms_diagonalise(at->q, &at->rewritten, at->run)) {
+        return ROUTE_FAILED;
+    }
+    if (at->rewritten) {
         ideal_clear(at->better);
         quotient_basis(at->better, at->q);
     }
-    return moved ? PIECE_REWRITTEN : PIECE_OPEN;
+    return at->rewritten ? ROUTE_SOLVED : ROUTE_DECLINED;
 }
 
 /* A further equation of higher degree would make a branch harder than the whole. */
@@ -185,49 +174,51 @@ static bool are_low(const ideal *factors, const quotient_ring *q)
 
 /* No factor of an element of a reduced Groebner basis is in the ideal, so each branch is smaller.
  */
-static piece_outcome find_reducible(attempt *at, const ideal *basis)
+static bool find_reducible(attempt *at, const ideal *basis)
 {
-    piece_outcome outcome = PIECE_OPEN;
-    for (size_t i = 0; outcome == PIECE_OPEN && i < basis->count; i++) {
+    for (size_t i = 0; !at->rewritten && i < basis->count; i++) {
         const poly *f = &basis->generators[i];
         if (poly_length(f, basis->ring) > SPARSE_TERMS || has_generator(at->z.ideal, f)) {
             continue;
         }
         ideal factors;
-        if (!poly_factors(&factors, f, basis->ring, at->run->why)) {
-            outcome = PIECE_FAILED;
-        } else if (!has_generator(&factors, f) && are_low(&factors, at->q)) {
-            ideal_clear(at->better);
-            ideal_init_copy(at->better, at->z.ideal);
+        at->rewritten = poly_factors(&factors, f, basis->ring, at->run->why) &&
+                        !has_generator(&factors, f) && are_low(&factors, at->q);
+        if (at->rewritten) {
+            ideal_add_all(at->better, at->z.ideal);
             ideal_add_copy(at->better, f);
-            outcome = PIECE_REWRITTEN;
         }
         ideal_clear(&factors);
     }
-    return outcome;
+    return at->rewritten;
 }
 
-static piece_outcome by_factoring_basis(attempt *at)
+static route_outcome by_factoring_basis(void *task, fault *why)
 {
+    (void)why;
+    attempt *at = task;
     const int degree = FACTORING_DEGREES * quotient_top_degree(at->q);
     quotient_ring longer;
     const bool ok = quotient_init(&longer, at->z.ideal, degree, at->run);
     ideal basis;
     quotient_basis(&basis, &longer);
-    const piece_outcome outcome = ok ? find_reducible(at, &basis) : PIECE_FAILED;
+    const bool found = ok && find_reducible(at, &basis);
     ideal_clear(&basis);
     quotient_clear(&longer);
-    return outcome;
+    return ok && !found ? ROUTE_DECLINED : solved_if(ok);
 }
 
-static piece_outcome by_complement(attempt *at, long limit)
+static route_outcome by_complement(void *task, fault *why)
 {
+    (void)why;
+    const attempt *at = task;
     ideal zero;
     ideal_init(&zero, at->z.ideal->ring);
-    const open_set complement = {.y = &zero, .degree = 1, .removed = at->z.ideal};
+    open_set complement = {
+        .y = &zero, .degree = 1, .removed = at->z.ideal, .facts = at->complement};
     chow_class open;
     chow_init_like(&open, at->csm);
-    const piece_outcome outcome = csm_of_open_set(&open, &complement, limit, at->run);
+    const route_outcome outcome = csm_of_open_set(&open, &complement, at->run);
     chow_set_tangent(at->csm);
     chow_sub(at->csm, at->csm, &open);
     chow_clear(&open);
@@ -235,68 +226,111 @@ static piece_outcome by_complement(attempt *at, long limit)
     return outcome;
 }
 
-/* Counting in the ambient space suits few equations, and counting on Z a high codimension. The two
- * take turns, with ever more work allowed. */
-static piece_outcome by_racing(attempt *at, int first_round, int last_round)
+static route_outcome by_strata(void *task, fault *why)
 {
-    static const struct {
-        long points;
-        strata_effort effort;
-    } rounds[] = {
-        {60, {2000000000, false}}, {600, {20000000000, false}}, {4000, {400000000000, true}}};
-    piece_outcome outcome = PIECE_OPEN;
-    for (int i = first_round; outcome == PIECE_OPEN && i <= last_round; i++) {
-        outcome = by_complement(at, rounds[i].points);
-        if (outcome == PIECE_OPEN && at->spare > 0) {
-            outcome = csm_by_strata(at->csm, at->better, at->z.ideal, rounds[i].effort, at->run);
-        }
-    }
+    (void)why;
+    attempt *at = task;
+    const route_outcome outcome =
+        csm_by_strata(at->csm, at->better, &at->strata, at->z.ideal, at->run);
+    at->rewritten = at->better->count > 0;
     return outcome;
 }
 
-/* On a complete intersection the strata would have as many critical points as the complement, and
- * near one, splitting along a further equation would cost more than it saves. */
-static piece_outcome by_few_equations(attempt *at)
+static bool is_hypersurface(const void *task)
+{
+    return ((const attempt *)task)->z.ideal->count == 1;
+}
+
+static bool has_equations(const void *task)
+{
+    return !is_hypersurface(task);
+}
+
+static bool is_untested(const void *task)
+{
+    return !((const attempt *)task)->tested;
+}
+
+static bool may_be_smooth(const void *task)
+{
+    return is_untested(task) && has_equations(task);
+}
+
+/* On a complete intersection the strata would have as many critical points as the complement. */
+static bool may_stratify(const void *task)
+{
+    const attempt *at = task;
+    return at->spare > 0 && at->z.ideal->ring->blocks == 1 && finite_can_sample(at->z.ideal->ring);
+}
+
+static double symmetry_cost(const void *task)
+{
+    return pow(((const attempt *)task)->z.ideal->ring->variables, 6);
+}
+
+/* Near a complete intersection, splitting along a further equation costs more than it saves. */
+static double factoring_cost(const void *task)
+{
+    return ((const attempt *)task)->spare <= 1 ? 1e10 : 0;
+}
+
+/* Counting in the ambient space suits few equations, and counting on Z a high codimension. */
+static const route_entry routes[] = {
+    {"the orbits of a cone", is_untested, NULL, by_orbits, 8},
+    {"the Segre class of the gradient", is_hypersurface, NULL, by_gradient, 4},
+    {"smoothness", may_be_smooth, NULL, by_smoothness, 4},
+    {"sparser coordinates", has_equations, symmetry_cost, by_sparser_coordinates, 8},
+    {"a reducible equation", has_equations, factoring_cost, by_factoring_basis, 4},
+    {"critical points on the complement", has_equations, NULL, by_complement, 1},
+    {"Milnor numbers", NULL, NULL, by_milnor_numbers, 2},
+    {"critical points on the strata", may_stratify, NULL, by_strata, 1},
+};
+
+/* The gradient and the complement always give a number, and decline only if it may be wild. */
+static piece_outcome by_racing(attempt *at)
 {
     const options how = prime_run_step(at->run);
+    const ring *r = at->z.ideal->ring;
     int dimension = 0;
     if (!scheme_dimension(&dimension, &at->z, &how, at->run->why)) {
         return PIECE_FAILED;
     }
-    at->spare = (int)at->z.ideal->count - (ring_dimension(at->z.ideal->ring) - dimension);
-    return at->spare <= 1 ? by_racing(at, 1, 1) : PIECE_OPEN;
+    at->spare = (int)at->z.ideal->count - (ring_dimension(r) - dimension);
+    at->tested = at->run->tested_variables == r->variables;
+    at->run->tested_variables = 0;
+    const route_outcome outcome =
+        routes_run(routes, sizeof routes / sizeof *routes, at, at->run->why);
+    if (outcome == ROUTE_DECLINED) {
+        refuse_as_wild(r, at->run->why);
+    }
+    return outcome != ROUTE_SOLVED ? PIECE_FAILED : at->rewritten ? PIECE_REWRITTEN : PIECE_SOLVED;
 }
 
-static piece_outcome by_short_race(attempt *at)
+static piece_outcome by_counting(attempt *at)
 {
-    return at->spare > 1 ? by_racing(at, 0, 0) : PIECE_OPEN;
-}
-
-static piece_outcome by_long_race(attempt *at)
-{
-    const bool one_route = at->spare == 0 || at->z.ideal->ring->blocks > 1;
-    const piece_outcome outcome = one_route ? PIECE_OPEN : by_racing(at, 1, 2);
-    return outcome == PIECE_OPEN ? by_complement(at, 0) : outcome;
+    return csm_of_finite(at->csm, &at->z, at->run);
 }
 
 piece_outcome csm_of_piece(chow_class *csm, ideal *better, const ideal *a, prime_run *run)
 {
-    static piece_outcome (*const routes[])(attempt *) = {
-        by_tidying,       by_cone,
-        by_gradient,      by_plain_smoothness,
-        by_counting,      by_sparser_coordinates,
-        by_few_equations, by_factoring_basis,
-        by_short_race,    by_proved_smoothness,
-        by_long_race,
-    };
+    static piece_outcome (*const stages[])(attempt *) = {by_tidying, by_cone, by_counting,
+                                                         by_racing};
     quotient_ring q;
-    attempt at = {
-        .csm = csm, .better = better, .z = {.ideal = a, .facts = memo_new()}, .q = &q, .run = run};
+    attempt at = {.csm = csm,
+                  .better = better,
+                  .z = {.ideal = a, .facts = memo_new()},
+                  .q = &q,
+                  .run = run,
+                  .gradient = memo_new(),
+                  .complement = memo_new()};
     piece_outcome outcome = quotient_init_truncated(&q, a, run) ? PIECE_OPEN : PIECE_FAILED;
     for (size_t i = 0; outcome == PIECE_OPEN; i++) {
-        outcome = routes[i](&at);
+        outcome = stages[i](&at);
     }
-    quotient_clear(&q);
+    stratification_clear(&at.strata);
+    memo_free(at.complement);
+    memo_free(at.gradient);
     memo_free(at.z.facts);
+    quotient_clear(&q);
     return outcome;
 }

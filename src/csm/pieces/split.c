@@ -7,12 +7,15 @@
  *
  * What remains to be done is a sum of loci with weights. Those with the most factors are split
  * first, so that equal ones meet, and often cancel, before anything is computed about them. */
-#include "../csm_routes.h"
 #include "factored_ideal.h"
+#include "piece.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 
 #include <stdlib.h>
+
+enum { WORK_PER_SUMMAND = 30000 };
 
 typedef struct {
     factored_ideal z;
@@ -316,7 +319,8 @@ static bool measure(chow_class *g, factored_ideal z, factor_table *table, prime_
             if (level.count > 1 && (i == 0 || factored_excess(&level.items[i].z) == 0)) {
                 progress_report(PROGRESS_TASK, "piece %zu of %zu", i + 1, level.count);
             }
-            ok = chow_is_zero(&level.items[i].weight) || expand(&work, &level.items[i]);
+            ok = chow_is_zero(&level.items[i].weight) ||
+                 (budget_charge(WORK_PER_SUMMAND, run->why) && expand(&work, &level.items[i]));
         }
         list_clear(&level);
     }

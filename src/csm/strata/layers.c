@@ -6,15 +6,15 @@
  * layer, of dimension d, the function g_(s+1) has (-1)^d times as many critical points as the Euler
  * characteristic says: they are the zeros of its logarithmic differential, which has a pole along
  * all of the boundary. */
-#include "../csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/base/sort.h"
 #include "segrecalc/count/critical.h"
+#include "strata.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <stdio.h>
 
 typedef struct {
     critical_problem problem;
@@ -30,6 +30,7 @@ typedef struct {
     layer *layers;
     int count;
     int dimension; /* of the sections being counted */
+    bool recalled; /* their counts are known already */
     options how;
 } layering;
 
@@ -111,7 +112,9 @@ static void count_layer(void *data, size_t index)
     for (size_t i = 0; own->ok && i < own->sections.size; i++) {
         if (chow_monomial(shape, &own->sections, i) == all->dimension) {
             fmpz *count = own->sections.coefficients + i;
-            own->ok = critical_count(count, &own->problem, shape, own->bound, &all->how, &own->why);
+            fmpz_abs(count, count);
+            own->ok = all->recalled ||
+                      critical_count(count, &own->problem, shape, own->bound, &all->how, &own->why);
             own->bound = own->sections.factors == 1 ? fmpz_get_d(count) : own->bound;
             fmpz_mul_si(count, count, dimension % 2 == 0 ? 1 : -1);
         }
@@ -120,50 +123,72 @@ static void count_layer(void *data, size_t index)
     memory_free(shape);
 }
 
-static bool has_count_above(const chow_class *sections, long limit)
-{
-    for (size_t i = 0; i < sections->size; i++) {
-        if (fabs(fmpz_get_d(sections->coefficients + i)) > (double)limit) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* PIECE_SOLVED if the counts so far allow the work to go on. */
-static piece_outcome review(const layering *all, long limit, const prime_run *run)
+/* ROUTE_SOLVED if the counts so far allow the work to go on. */
+static route_outcome review(const layering *all, const prime_run *run)
 {
     const ring *r = all->base.ring;
+    route_outcome outcome = ROUTE_SOLVED;
     for (int s = 0; s < all->count; s++) {
         const layer *own = &all->layers[s];
         if (!own->ok) {
             *run->why = own->why;
-            return PIECE_FAILED;
+            return ROUTE_FAILED;
         }
-        if (!csm_require_tame_fibres(&own->sections, total_degree(&all->forms[s], r), r, run)) {
-            return limit > 0 ? PIECE_OPEN : PIECE_FAILED;
-        }
-        if (limit > 0 && all->dimension < ring_dimension(r) &&
-            has_count_above(&own->sections, limit)) {
-            return PIECE_OPEN;
+        if (!has_tame_fibres(&own->sections, total_degree(&all->forms[s], r), r, run)) {
+            outcome = ROUTE_DECLINED;
         }
     }
-    return PIECE_SOLVED;
+    return outcome;
 }
 
-piece_outcome csm_of_open_set(chow_class *csm, const open_set *u, long limit, prime_run *run)
+/* Whether the bounds on the counts that remain show them to be tame too. */
+static bool rest_is_tame(const layering *all, const prime_run *run)
+{
+    const ring *r = all->base.ring;
+    bool tame = true;
+    for (int s = 0; tame && s < all->count; s++) {
+        const layer *own = &all->layers[s];
+        const int steps = FLINT_MAX(ring_dimension(r) - 1 - all->dimension, 0);
+        const double most = own->bound * pow(critical_growth(&own->problem), steps);
+        tame = is_tame(most * (double)total_degree(&all->forms[s], r), r, run);
+    }
+    return tame;
+}
+
+/* A route that was stopped by its budget finds the counts of each whole dimension in the memo. */
+static route_outcome count_dimension(layering *all, memo *facts, const prime_run *run)
+{
+    char key[32];
+    all->recalled = true;
+    for (int s = 0; s < all->count; s++) {
+        (void)snprintf(key, sizeof key, "%d %d", s, all->dimension);
+        all->recalled = all->recalled && chow_recall(&all->layers[s].sections, facts, key);
+    }
+    parallel_for((size_t)all->count, count_layer, all);
+    const route_outcome outcome = review(all, run);
+    for (int s = 0; outcome == ROUTE_SOLVED && s < all->count; s++) {
+        (void)snprintf(key, sizeof key, "%d %d", s, all->dimension);
+        chow_remember(facts, key, &all->layers[s].sections);
+    }
+    return outcome;
+}
+
+route_outcome csm_of_open_set(chow_class *csm, open_set *u, prime_run *run)
 {
     const options how = prime_run_step(run);
-    const int k = ring_dimension(u->y->ring) - u->ignored;
+    const int k = ring_dimension(u->y->ring);
     layering all;
     layering_init(&all, u, &how);
-    piece_outcome outcome = PIECE_SOLVED;
-    for (all.dimension = u->codimension; all.dimension <= k && outcome == PIECE_SOLVED;
+    route_outcome outcome = ROUTE_SOLVED;
+    for (all.dimension = u->codimension; all.dimension <= k && outcome == ROUTE_SOLVED;
          all.dimension++) {
+        if (all.dimension > k - u->ignored && rest_is_tame(&all, run)) {
+            break;
+        }
         progress_report(PROGRESS_STAGE, "critical points in dimension %d of %d", all.dimension, k);
-        parallel_for((size_t)all.count, count_layer, &all);
-        outcome = review(&all, limit, run);
+        outcome = count_dimension(&all, u->facts, run);
     }
+    u->ignored = k + 1 - all.dimension;
     chow_zero(csm);
     for (int s = 0; s < all.count; s++) {
         chow_add(csm, csm, &all.layers[s].sections);

@@ -1,12 +1,25 @@
 /* Z is the union of a smooth open set and of its singular set, which has a lower dimension. All the
  * counting then stays on Z, so the cost depends little on the codimension. */
 #include "strata.h"
-#include "../csm_routes.h"
+
+#include "segrecalc/base/progress.h"
 #include "segrecalc/count/finite.h"
-#include "segrecalc/csm/polar.h"
+#include "segrecalc/count/morse.h"
+#include "segrecalc/smooth/degeneracy.h"
 #include "segrecalc/smooth/smooth.h"
 
-enum { LABEL = 0x737472 };
+enum { LABEL = 0x737472, FIRST_MOST_COMPONENTS = 256 };
+
+void stratification_clear(stratification *s)
+{
+    flat_system_clear(&s->fields);
+    ideal_clear(&s->boundary);
+    if (s->closed.size > 0) {
+        chow_clear(&s->closed);
+    }
+    memo_free(s->open);
+    memo_free(s->polar);
+}
 
 /* Initialises `out` with the generators of `boundary` that do not vanish on all of Z. */
 static bool equations_on(ideal *out, const ideal *boundary, const ideal *a, prime_run *run)
@@ -18,6 +31,16 @@ static bool equations_on(ideal *out, const ideal *boundary, const ideal *a, prim
     quotient_clear(&q);
     ideal_drop_zeros(out);
     return ok;
+}
+
+static bool fields_span(const flat_system *fields, const ideal *s, int dimension, prime_run *run)
+{
+    ideal degenerate;
+    int left = 0;
+    const bool span = degeneracy_of_vectors(&degenerate, s, fields, dimension + 1, 1, run) &&
+                      quotient_dimension(&left, NULL, &degenerate, run) && left < 0;
+    ideal_clear(&degenerate);
+    return span;
 }
 
 /* Whether Z looks the same at all points of S, of positive dimension: S is smooth and connected,
@@ -38,7 +61,7 @@ static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields
     long length = 0;
     smoothness verdict = SMOOTH_UNKNOWN;
     const bool uniform = quotient_dimension(&left, &length, &cut, run) && left < 0 &&
-                         length == degree && strata_fields_span(fields, s, *dimension, run) &&
+                         length == degree && fields_span(fields, s, *dimension, run) &&
                          smooth_attempt(&verdict, &(scheme){.ideal = s}, &how, run->why) &&
                          verdict == SMOOTH_PURE;
     ideal_clear(&cut);
@@ -46,90 +69,131 @@ static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields
 }
 
 /* Then the class of Z is its Chern-Mather class plus a multiple of that of S, and the part of the
- * dimension of S, the lowest that is right in `csm`, says which. */
-static bool complete_class(chow_class *csm, const chow_class *closed, const open_set *open,
-                           prime_run *run)
+ * dimension of S, which is right in `csm`, says which. */
+static route_outcome complete_class(chow_class *csm, const stratification *s, const open_set *open,
+                                    prime_run *run)
 {
     const options how = prime_run_step(run);
     chow_class mather;
     chow_init_like(&mather, csm);
-    const bool ok = polar_mather_class(&mather, &(scheme){.ideal = open->y}, &how, run->why);
-    const int top = chow_codimension(closed);
-    fmpz *multiple = csm->coefficients + top;
-    fmpz_sub(multiple, multiple, mather.coefficients + top);
-    fmpz_tdiv_q(multiple, multiple, closed->coefficients + top);
-    chow_scale(csm, closed, multiple);
+    const bool ok = mather_by_counting(&mather, &(scheme){.ideal = open->y, .facts = s->polar},
+                                       open->codimension, &how, run->why);
+    const int top = chow_codimension(&s->closed);
+    fmpz_t multiple;
+    fmpz_init(multiple);
+    fmpz_sub(multiple, csm->coefficients + top, mather.coefficients + top);
+    const bool divides = fmpz_divisible(multiple, s->closed.coefficients + top);
+    fmpz_tdiv_q(multiple, multiple, s->closed.coefficients + top);
+    chow_scale(csm, &s->closed, multiple);
     chow_add(csm, csm, &mather);
+    fmpz_clear(multiple);
     chow_clear(&mather);
-    return ok;
+    return ok && !divides ? ROUTE_DECLINED : solved_if(ok);
 }
 
-static piece_outcome add_strata(chow_class *csm, open_set open, const ideal *boundary,
-                                prime_run *run)
+/* The boundary may be refused as wild where another route is not. */
+static route_outcome find_closed_class(stratification *s, prime_run *run)
 {
+    chow_class closed;
+    chow_init(&closed, s->boundary.ring);
+    if (csm_by_splitting(&closed, &s->boundary, run)) {
+        s->closed = closed;
+        return ROUTE_SOLVED;
+    }
+    chow_clear(&closed);
+    return run->why->kind == FAULT_INPUT ? ROUTE_DECLINED : ROUTE_FAILED;
+}
+
+static route_outcome add_strata(chow_class *csm, stratification *s, open_set open, prime_run *run)
+{
+    route_outcome outcome = s->closed.size > 0 ? ROUTE_SOLVED : find_closed_class(s, run);
+    if (outcome != ROUTE_SOLVED) {
+        return outcome;
+    }
     int dimension = 0;
-    open.ignored = is_uniform(&dimension, boundary, open.fields, run) ? dimension : 0;
+    open.ignored = is_uniform(&dimension, &s->boundary, open.fields, run) ? dimension : 0;
     ideal removed;
     open.removed = &removed;
-    chow_class closed;
-    chow_init_like(&closed, csm);
-    bool ok = equations_on(&removed, boundary, open.y, run) &&
-              csm_of_open_set(csm, &open, 0, run) == PIECE_SOLVED &&
-              csm_by_splitting(&closed, boundary, run);
-    chow_add(csm, csm, &closed);
-    ok = ok && (open.ignored == 0 || complete_class(csm, &closed, &open, run));
-    chow_clear(&closed);
+    outcome = equations_on(&removed, &s->boundary, open.y, run) ? csm_of_open_set(csm, &open, run)
+                                                                : ROUTE_FAILED;
+    chow_add(csm, csm, &s->closed);
+    if (outcome == ROUTE_SOLVED && open.ignored > 0) {
+        outcome = complete_class(csm, s, &open, run);
+    }
     ideal_clear(&removed);
-    return ok ? PIECE_SOLVED : PIECE_FAILED;
+    return outcome;
 }
 
-/* Initialises `out` with the support of the singular set. */
-static bool find_boundary(ideal *out, flat_system *fields, const ideal *a, int dimension,
-                          bool any_fields, prime_run *run)
+/* The support of the set where the fields do not span. It has the smaller components too. */
+static bool find_boundary(stratification *s, const ideal *a, int dimension, prime_run *run)
 {
-    const int highest = any_fields ? FLAT_MAX_DEGREE : ring_dimension(a->ring) - dimension - 1;
-    ideal singular;
-    if (!strata_singular_set(&singular, fields, highest, a, dimension, run)) {
-        *out = singular;
+    flat_system_clear(&s->fields);
+    bool ok = strata_fields(&s->fields, a, dimension, run);
+    ideal support = {0};
+    long components = FIRST_MOST_COMPONENTS / 4;
+    for (double most = 0; ok && 2 * (double)components > most;) {
+        progress_report(PROGRESS_STAGE, "looking for the singular set");
+        most = 4 * (double)components;
+        components = 0;
+        ideal degenerate;
+        int left = 0;
+        ideal_clear(&support);
+        ok = degeneracy_of_vectors(&degenerate, a, &s->fields, dimension + 1, most, run) &&
+             quotient_dimension(&left, NULL, &degenerate, run) && left < dimension &&
+             strata_support(&support, &components, &degenerate, run);
+        ideal_clear(&degenerate);
+    }
+    if (!ok) {
+        ideal_clear(&support);
         return false;
     }
-    const bool ok = strata_support(out, &singular, run);
-    ideal_clear(&singular);
-    return ok;
+    s->boundary = support;
+    s->open = memo_new();
+    s->polar = memo_new();
+    return true;
 }
 
-piece_outcome csm_by_strata(chow_class *csm, ideal *better, const ideal *a, strata_effort effort,
+static route_outcome make_thinner(ideal *thinner, const ideal *a, long degree, prime_run *run)
+{
+    ideal support;
+    int dimension = 0;
+    long left = 0;
+    const bool found = strata_support(&support, &(long){0}, a, run) &&
+                       quotient_dimension(&dimension, &left, &support, run) && left < degree;
+    if (found) {
+        ideal_swap(thinner, &support);
+    }
+    ideal_clear(&support);
+    return found ? ROUTE_SOLVED : ROUTE_DECLINED;
+}
+
+route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const ideal *a,
                             prime_run *run)
 {
-    if (a->ring->blocks > 1 || !finite_can_sample(a->ring)) {
-        return PIECE_OPEN;
-    }
-    atomic_llong fuel = effort.work;
-    run->fuel = &fuel;
     int dimension = 0;
     long degree = 0;
-    bool reduced = false;
-    ideal boundary = {0};
-    flat_system fields = {0};
-    const bool found =
-        quotient_dimension(&dimension, &degree, a, run) && strata_is_reduced(&reduced, a, run) &&
-        (reduced ? find_boundary(&boundary, &fields, a, dimension, effort.any_fields, run)
-                 : strata_support(&boundary, a, run));
-    run->fuel = NULL;
-    piece_outcome outcome = PIECE_OPEN;
-    long thinner = degree;
-    if (found && reduced) {
-        const open_set open = {.y = a,
-                               .codimension = ring_dimension(a->ring) - dimension,
-                               .degree = (double)degree,
-                               .fields = &fields};
-        outcome = add_strata(csm, open, &boundary, run);
-    } else if (found && quotient_dimension(&dimension, &thinner, &boundary, run) &&
-               thinner < degree) {
-        ideal_swap(better, &boundary);
-        outcome = PIECE_REWRITTEN;
+    if (!quotient_dimension(&dimension, &degree, a, run)) {
+        return ROUTE_FAILED;
     }
-    ideal_clear(&boundary);
-    flat_system_clear(&fields);
-    return outcome;
+    const int codimension = ring_dimension(a->ring) - dimension;
+    if (s->open == NULL) {
+        const options how = prime_run_step(run);
+        fmpz_t points;
+        fmpz_init_set_si(points, degree);
+        bool reduced = false;
+        const bool ok = morse_is_reduced(&reduced, a, codimension, points, &how, run->why);
+        fmpz_clear(points);
+        if (!ok || !reduced) {
+            return ok ? make_thinner(thinner, a, degree, run) : ROUTE_FAILED;
+        }
+        if (!find_boundary(s, a, dimension, run)) {
+            return ROUTE_DECLINED;
+        }
+    }
+    const open_set open = {.y = a,
+                           .codimension = codimension,
+                           .degree = (double)degree,
+                           .fields = &s->fields,
+                           .facts = s->open};
+    return add_strata(csm, s, open, run);
 }

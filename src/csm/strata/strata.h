@@ -1,25 +1,48 @@
-/* Finding where a scheme in P^k over ZZ/p is singular, as an ideal of low degree. */
-#ifndef SEGRECALC_CSM_STRATA_H
-#define SEGRECALC_CSM_STRATA_H
+/* CSM classes from the critical points on smooth strata, over ZZ/p. The routes decline where their
+ * counts may be wild. */
+#ifndef SEGRECALC_CSM_STRATA_STRATA_H
+#define SEGRECALC_CSM_STRATA_STRATA_H
 
-#include "segrecalc/count/quotient.h"
+#include "../csm_routes.h"
 
-/* Each function fails if the run's fuel does not suffice or its draws are unlucky. It initialises
+/* V(y) minus V(removed), smooth and of pure codimension. No generator is zero. */
+typedef struct {
+    const ideal *y;
+    int codimension;
+    double degree; /* of V(y) */
+    const ideal *removed;
+    /* The parts of the class below this dimension may be left wrong. It is set to 0 if none was. */
+    int ignored;
+    const flat_system *fields; /* as in critical_problem; NULL for the ambient space */
+    memo *facts;               /* for this set alone */
+} open_set;
+
+route_outcome csm_of_open_set(chow_class *csm, open_set *u, prime_run *run);
+
+/* What has been found about a scheme in P^k so far. It starts as zeros. */
+typedef struct {
+    flat_system fields;
+    ideal boundary;    /* outside which Z is smooth, and the fields span its tangent spaces */
+    chow_class closed; /* its class */
+    memo *open, *polar;
+} stratification;
+
+void stratification_clear(stratification *s);
+
+/* If Z is not reduced, sets the empty ideal `thinner` to a thinner one with the same zeros instead.
+ */
+route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const ideal *a,
+                            prime_run *run);
+
+/* These fail if the budget does not suffice or their draws are visibly unlucky, and initialise
  * `out` even then. */
 
-/* A subscheme of lower dimension outside which Z is smooth of dimension `dimension`, and `fields`,
- * an empty list at first, span its tangent spaces. Z is reduced along its components of that
- * dimension. A field has a basis vector for each variable. Fails unless those of degree up to
- * `highest` span at general points. */
-bool strata_singular_set(ideal *out, flat_system *fields, int highest, const ideal *a,
-                         int dimension, prime_run *run);
-/* Whether the fields are shown to span at least `dimension` directions at each point of Z. */
-bool strata_fields_span(const flat_system *fields, const ideal *a, int dimension, prime_run *run);
+/* Vector fields on the cone over Z, with a basis vector for each variable, that span its tangent
+ * spaces at general points. Z is reduced along its components of this dimension. */
+bool strata_fields(flat_system *out, const ideal *a, int dimension, prime_run *run);
 
-/* An ideal with the same zeros that contains `a`. It is the radical, or close to it. */
-bool strata_support(ideal *out, const ideal *a, prime_run *run);
-
-/* Whether a general section of complementary dimension shows Z to be reduced there. */
-bool strata_is_reduced(bool *reduced, const ideal *a, prime_run *run);
+/* An ideal with the same zeros that contains `a`. It is the radical, or close to it. Adds to
+ * `components` an upper bound on their number. */
+bool strata_support(ideal *out, long *components, const ideal *a, prime_run *run);
 
 #endif

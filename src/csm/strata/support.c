@@ -129,30 +129,22 @@ static bool peel(ideal *found, ideal *rest, int dimension, prime_run *run)
     return ok;
 }
 
-bool strata_support(ideal *out, const ideal *a, prime_run *run)
+bool strata_support(ideal *out, long *components, const ideal *a, prime_run *run)
 {
     ideal_init(out, a->ring);
     poly_set_si(ideal_add(out), 1, a->ring);
     ideal rest;
     ideal_init_copy(&rest, a);
     int dimension = 0;
-    bool ok = quotient_dimension(&dimension, NULL, &rest, run);
+    long degree = 0;
+    bool ok = quotient_dimension(&dimension, &degree, &rest, run);
     while (ok && dimension >= 0) {
+        *components += degree;
         const int before = dimension;
-        ok = peel(out, &rest, dimension, run) && quotient_dimension(&dimension, NULL, &rest, run) &&
+        ok = peel(out, &rest, dimension, run) &&
+             quotient_dimension(&dimension, &degree, &rest, run) &&
              (dimension < before || fault_set(run->why, FAULT_NONE, "a component was missed"));
     }
     ideal_clear(&rest);
-    return ok;
-}
-
-bool strata_is_reduced(bool *reduced, const ideal *a, prime_run *run)
-{
-    sampler s = {.ideal = a, .random = rng_stream(run->how.seed, LABEL), .run = run};
-    long length = 0;
-    bool ok = quotient_dimension(&s.dimension, &length, a, run) && add_section(&s);
-    ok = ok && (s.points == length || add_section(&s));
-    *reduced = s.points == length;
-    sampler_clear(&s);
     return ok;
 }

@@ -126,6 +126,71 @@ static const query_entry mldegree_entry = {
     .spaces = IN_PROJECTIVE_SPACE | IN_TORUS,
 };
 
+static bool ask_mather(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = mather_class(&out->chow, &q->subject, &q->how, why);
+    out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
+    return ok;
+}
+
+static const query_entry mather_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "mather",
+            .usage = "mather I",
+            .help = "The Chern-Mather class of a reduced scheme of pure dimension, pushed to the "
+                    "ambient space: the Chern class of the limits of its tangent spaces. Its last "
+                    "degree is the Euler characteristic in which each point counts with its "
+                    "`obstruction`.",
+            .example = NODAL_CUBIC "> mather N\n"
+                                   "c_M(N) = 3*H + 2*H^2        degrees (3, 2)",
+        },
+    .ask = ask_mather,
+    .kind = ANSWER_CLASS,
+    .spaces = IN_PROJECTIVE,
+    .text = "c_M(#1)",
+    .latex = "c_{\\mathrm{M}}(#1)",
+};
+
+static bool ask_obstruction(query_answer *out, const question *q, fault *why)
+{
+    return q->point != NULL
+               ? obstruction_at(out->integer, &q->subject, q->point, &q->how, why)
+               : obstruction_along(out->integer, &q->within, q->subject.ideal, &q->how, why);
+}
+
+static const query_entry obstruction_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "obstruction",
+            .usage = "obstruction X in Y | Y at (a, b, ...)",
+            .clauses = CLAUSE_IN | CLAUSE_AT | CLAUSE_NEEDED,
+            .help =
+                "The local Euler obstruction of Y, a reduced scheme of pure dimension, at a "
+                "general point of X or at one point. It is 1 at a smooth point and 0 off Y, and "
+                "on a curve it is the multiplicity.",
+            .example = "> ring x, y, z, w\n"
+                       "> ideal U = x^2*w - y^2*z\n"
+                       "> ideal L = x, y\n"
+                       "> obstruction L in U\n"
+                       "obstruction(L in U) = 2\n"
+                       "> obstruction U at (0, 0, 0, 1)\n"
+                       "obstruction(U at (0, 0, 0, 1)) = 1",
+        },
+    .ask = ask_obstruction,
+    .kind = ANSWER_INTEGER,
+    .spaces = IN_ANY_SPACE,
+    .latex = "<\\mathrm{Eu}_{#3}(#1)><\\mathrm{Eu}_{#1}#4>",
+};
+
 const headword *const polar_words[] = {
-    &projdeg_entry.word, &polar_entry.word, &eddegree_entry.word, &mldegree_entry.word, NULL,
+    &projdeg_entry.word,
+    &polar_entry.word,
+    &eddegree_entry.word,
+    &mather_entry.word,
+    &obstruction_entry.word,
+    &mldegree_entry.word,
+    NULL,
 };

@@ -3,8 +3,8 @@
 #include "segrecalc/segre/relative.h"
 
 #include "equimultiple.h"
-#include "segrecalc/base/memory.h"
-#include "segrecalc/count/critical.h"
+#include "segrecalc/chow/ambient.h"
+#include "segrecalc/count/morse.h"
 #include "segrecalc/count/pure.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -19,28 +19,19 @@ static bool require_pure(const scheme *x, const options *how, fault *why)
                               "has components of different dimensions; ask for one at a time"));
 }
 
-/* All the points of a general section are smooth points of it, for each term of the class. */
 static bool require_reduced(const cycle *x, const options *how, fault *why)
 {
-    const options each = options_share(how, (double)x->class.size);
-    const critical_problem problem = {.y = x->ideal, .codimension = x->codimension};
-    int *shape = memory_new((size_t)x->class.factors, sizeof(int));
-    fmpz_t smooth;
-    fmpz_init(smooth);
-    bool ok = true;
-    for (size_t i = 0; ok && i < x->class.size; i++) {
-        const fmpz *points = x->class.coefficients + i;
-        chow_monomial(shape, &x->class, i);
-        ok = fmpz_is_zero(points) ||
-             (critical_count(smooth, &problem, shape, fmpz_get_d(points), &each, why) &&
-              (fmpz_equal(smooth, points) ||
-               fault_set(why, FAULT_INPUT,
-                         "a multiplicity is taken along a variety, and the scheme before 'in' "
-                         "is not reduced; give the ideal of its support, or use 'segre X in Y'")));
-    }
-    fmpz_clear(smooth);
-    memory_free(shape);
-    return ok;
+    fmpz_t degree;
+    fmpz_init(degree);
+    ambient_degree(degree, &x->class);
+    bool reduced = false;
+    const bool ok = morse_is_reduced(&reduced, x->ideal, x->codimension, degree, how, why);
+    fmpz_clear(degree);
+    return ok &&
+           (reduced ||
+            fault_set(why, FAULT_INPUT,
+                      "a multiplicity is taken along a variety, and the scheme before 'in' "
+                      "is not reduced; give the ideal of its support, or use 'segre X in Y'"));
 }
 
 static bool require_inside(const cycle *x, const ideal *y, const options *how, fault *why)
