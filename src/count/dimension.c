@@ -10,39 +10,43 @@
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 
+#include <flint/fmpz_vec.h>
 #include <limits.h>
 
-enum { DIMENSION, DEGREE, ANSWER_LENGTH };
 enum { FIRST_FUEL = 2000000, FUEL_GROWTH = 4, WORK_PER_TERM = 30 };
 enum { LABEL = 0x657874 };
 
-/* One Groebner basis in P^k, or in a linear subspace of that codimension. */
-static bool measure_projective(fmpz *answer, const flat_system *generators, int codimension,
-                               const field *k, f4_options how, fault *why)
+/* In P^k the coefficient of H^c is the c-th number of an answer. */
+
+/* One Groebner basis, in P^k or in a linear subspace, with so much work. */
+static bool measure_projective(fmpz *answer, const flat_system *generators, const field *k,
+                               double work, trial *draw, fault *why)
 {
     int krull = 0;
-    if (!measure_size(&krull, answer + DEGREE, generators, k, how, why)) {
-        return false;
+    fmpz_t degree;
+    fmpz_init(degree);
+    budget limit;
+    budget_open(&limit, work);
+    const bool ok = measure_size(&krull, degree, generators, k,
+                                 (f4_options){.seed = rng_next(&draw->random)}, why);
+    budget_close(&limit);
+    if (ok && krull > 0) {
+        fmpz_set(answer + generators->variables - krull, degree);
     }
-    fmpz_set_si(answer + DIMENSION, krull > 0 ? krull - 1 + codimension : -1);
-    if (krull <= 0) {
-        fmpz_zero(answer + DEGREE);
-    }
-    return true;
+    fmpz_clear(degree);
+    return ok;
 }
 
-static bool measure_whole(fmpz *answer, const flat_system *generators, long long work, trial *draw,
+static bool measure_whole(fmpz *answer, const flat_system *generators, double work, trial *draw,
                           fault *why)
 {
     field prime_field;
     field_init_prime(&prime_field, draw->k.mod.n);
-    atomic_llong fuel = work;
-    const f4_options how = {.seed = rng_next(&draw->random), .fuel = &fuel};
-    return measure_projective(answer, generators, 0, &prime_field, how, why);
+    return measure_projective(answer, generators, &prime_field, work, draw, why);
 }
 
-static bool measure_slice(fmpz *answer, const flat_system *generators, int dimension,
-                          long long work, trial *draw, fault *why)
+static bool measure_slice(fmpz *answer, const flat_system *generators, int dimension, double work,
+                          trial *draw, fault *why)
 {
     int least = 0;
     int largest = 0;
@@ -51,17 +55,14 @@ static bool measure_slice(fmpz *answer, const flat_system *generators, int dimen
     for (int i = 1; i <= dimension; i++) {
         terms *= (double)(largest + i) / i;
     }
-    if (terms * WORK_PER_TERM > (double)work) {
+    if (terms * WORK_PER_TERM > work) {
         return false;
     }
     slice cut;
     slice_init_projective(&cut, generators->variables, dimension, &draw->k, &draw->random);
     flat_system restricted;
     slice_restrict(&restricted, generators, &cut);
-    atomic_llong fuel = work;
-    const f4_options how = {.seed = rng_next(&draw->random), .fuel = &fuel};
-    const bool ok = measure_projective(answer, &restricted, generators->variables - 1 - dimension,
-                                       &draw->k, how, why);
+    const bool ok = measure_projective(answer, &restricted, &draw->k, work, draw, why);
     flat_system_clear(&restricted);
     slice_clear(&cut);
     return ok;
@@ -70,14 +71,13 @@ static bool measure_slice(fmpz *answer, const flat_system *generators, int dimen
 /* r forms that miss a P^(r-1) are a complete intersection. */
 static void set_complete_intersection(fmpz *answer, const flat_system *generators)
 {
-    fmpz_set_si(answer + DIMENSION, generators->variables - 1 - (long)generators->count);
-    fmpz_one(answer + DEGREE);
-    for (size_t i = 0; i < generators->count; i++) {
-        fmpz_mul_si(answer + DEGREE, answer + DEGREE,
-                    flat_degree(&generators->polys[i], 0, generators->variables));
+    if (generators->count >= (size_t)generators->variables) {
+        return;
     }
-    if (fmpz_is_zero(answer + DEGREE)) {
-        fmpz_set_si(answer + DIMENSION, -1);
+    fmpz *degree = answer + generators->count;
+    fmpz_one(degree);
+    for (size_t i = 0; i < generators->count; i++) {
+        fmpz_mul_si(degree, degree, flat_degree(&generators->polys[i], 0, generators->variables));
     }
 }
 
@@ -92,8 +92,8 @@ static trial_outcome race_whole_and_slices(fmpz *answer, const flat_system *gene
     for (long long work = FIRST_FUEL; work < LLONG_MAX / FUEL_GROWTH && budget_charge(0, why);
          work *= FUEL_GROWTH) {
         while (dimension < ambient &&
-               measure_slice(answer, generators, dimension, work, draw, why)) {
-            if (fmpz_sgn(answer + DIMENSION) >= 0) {
+               measure_slice(answer, generators, dimension, (double)work, draw, why)) {
+            if (!_fmpz_vec_is_zero(answer, generators->variables)) {
                 return TRIAL_LIKELY;
             }
             if (dimension == last_miss) {
@@ -102,7 +102,7 @@ static trial_outcome race_whole_and_slices(fmpz *answer, const flat_system *gene
             }
             dimension = FLINT_MIN(dimension + 1 + dimension / 4, last_miss);
         }
-        if (measure_whole(answer, generators, FUEL_GROWTH * work, draw, why)) {
+        if (measure_whole(answer, generators, FUEL_GROWTH * (double)work, draw, why)) {
             return TRIAL_PROVED;
         }
     }
@@ -166,55 +166,62 @@ static trial_outcome find_fundamental_class(chow_class *cycle, const ideal *a, t
     return outcome;
 }
 
-static trial_outcome try_in_product(fmpz *answer, trial *draw, const void *data, fault *why)
+static trial_outcome try_on_charts(fmpz *answer, trial *draw, const void *data, fault *why)
 {
     const ideal *a = data;
     chow_class cycle;
     chow_init(&cycle, a->ring);
     const trial_outcome outcome = find_fundamental_class(&cycle, a, draw, why);
-    fmpz_set_si(answer + DIMENSION, chow_ambient_dimension(&cycle) - chow_codimension(&cycle));
-    ambient_degree(answer + DEGREE, &cycle);
+    _fmpz_vec_set(answer, cycle.coefficients, (slong)cycle.size);
     chow_clear(&cycle);
     return outcome;
 }
 
-static bool decide(fmpz *answer, const ideal *a, const options *how, fault *why)
+static bool decide(chow_class *cycle, const ideal *a, const options *how, fault *why)
 {
     progress_report(PROGRESS_STAGE, "dimension");
     question asked = {.ideal = a,
                       .label = LABEL,
-                      .length = ANSWER_LENGTH,
+                      .length = cycle->size,
                       .unlucky_degree = trials_structure_degree(a),
-                      .run = a->ring->blocks > 1 ? try_in_product : try_racing,
+                      .run = try_on_charts,
                       .data = a};
-    if (a->ring->blocks == 1) {
-        question quick = asked;
-        quick.run = try_at_once;
-        quick.proving_size = 2;
-        quick.patience = 1;
-        if (trials_decide(answer, &quick, how, why)) {
-            return true;
-        }
+    if (!ambient_is_projective_space(a->ring)) {
+        return trials_decide(cycle->coefficients, &asked, how, why);
     }
-    return trials_decide(answer, &asked, how, why);
+    const options half = options_share(how, 2);
+    question quick = asked;
+    quick.run = try_at_once;
+    quick.proving_size = 2;
+    quick.patience = 1;
+    asked.run = try_racing;
+    return trials_decide(cycle->coefficients, &quick, &half, why) ||
+           trials_decide(cycle->coefficients, &asked, &half, why);
+}
+
+bool fundamental_class(chow_class *cycle, const scheme *z, const options *how, fault *why)
+{
+    const fact_key key = fact_key_for("fundamental class", 0, z, how);
+    if (chow_recall(cycle, z->facts, key.text)) {
+        return true;
+    }
+    const bool ok = decide(cycle, z->ideal, how, why);
+    if (ok) {
+        chow_remember(z->facts, key.text, cycle);
+    }
+    return ok;
 }
 
 bool dimension_and_degree(int *dimension, fmpz_t degree, const scheme *z, const options *how,
                           fault *why)
 {
-    /* The two numbers are kept as a class on a line. */
-    chow_class answer;
-    chow_init_product(&answer, (int[]){ANSWER_LENGTH - 1}, 1);
-    const fact_key key = fact_key_for("extent", 0, z, how);
-    bool ok = chow_recall(&answer, z->facts, key.text);
-    if (!ok && decide(answer.coefficients, z->ideal, how, why)) {
-        chow_remember(z->facts, key.text, &answer);
-        ok = true;
-    }
-    *dimension = (int)fmpz_get_si(answer.coefficients + DIMENSION);
+    chow_class cycle;
+    chow_init(&cycle, z->ideal->ring);
+    const bool ok = fundamental_class(&cycle, z, how, why);
+    *dimension = chow_ambient_dimension(&cycle) - chow_codimension(&cycle);
     if (degree != NULL) {
-        fmpz_set(degree, answer.coefficients + DEGREE);
+        ambient_degree(degree, &cycle);
     }
-    chow_clear(&answer);
+    chow_clear(&cycle);
     return ok;
 }

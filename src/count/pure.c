@@ -1,11 +1,11 @@
 #include "segrecalc/count/pure.h"
 
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/record.h"
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/count/slice.h"
-#include "segrecalc/count/trials.h"
 #include "segrecalc/f4/measure.h"
 #include "segrecalc/toolbox/equidimensional.h"
 #include "segrecalc/toolbox/toolbox.h"
@@ -18,26 +18,21 @@ typedef struct {
     fmpz_t degree;
 } purity_task;
 
-/* A ring is Cohen-Macaulay if a linear space that just misses Z leaves a quotient no longer than
- * the degree. So a draw can hide the property, but cannot feign it. */
-static bool is_cohen_macaulay(bool *is, const purity_task *task, trial *draw, fault *why)
+bool is_cohen_macaulay(bool *is, const flat_system *equations, int codimension, const fmpz_t degree,
+                       trial *draw, fault *why)
 {
     slice cut;
-    flat_system equations;
     flat_system restricted;
-    slice_init_projective(&cut, task->z->ring->variables, task->codimension - 1, &draw->k,
-                          &draw->random);
-    ideal_to_flat(&equations, task->z, draw->k.mod.n);
-    slice_restrict(&restricted, &equations, &cut);
+    slice_init_projective(&cut, equations->variables, codimension - 1, &draw->k, &draw->random);
+    slice_restrict(&restricted, equations, &cut);
     int dimension = 0;
     fmpz_t length;
     fmpz_init(length);
     const bool ok = measure_size(&dimension, length, &restricted, &draw->k,
                                  (f4_options){.seed = rng_next(&draw->random)}, why);
-    *is = ok && dimension == 0 && fmpz_equal(length, task->degree);
+    *is = ok && dimension == 0 && fmpz_equal(length, degree);
     fmpz_clear(length);
     flat_system_clear(&restricted);
-    flat_system_clear(&equations);
     slice_clear(&cut);
     return ok;
 }
@@ -74,8 +69,11 @@ static trial_outcome try_purity(fmpz *answer, trial *draw, const void *data, fau
 {
     const purity_task *task = data;
     bool pure = false;
-    bool ok =
-        !ambient_is_projective_space(task->z->ring) || is_cohen_macaulay(&pure, task, draw, why);
+    flat_system equations;
+    ideal_to_flat(&equations, task->z, draw->k.mod.n);
+    bool ok = !ambient_is_projective_space(task->z->ring) ||
+              is_cohen_macaulay(&pure, &equations, task->codimension, task->degree, draw, why);
+    flat_system_clear(&equations);
     if (ok && !pure) {
         ring *modular = ring_new_modulo(task->z->ring, draw->k.mod.n);
         ideal z;
@@ -139,6 +137,7 @@ bool scheme_is_pure(bool *pure, const scheme *z, const options *how, fault *why)
     }
     const bool ok = scheme_is_pure_along(pure, z, &(ideal){.ring = z->ideal->ring}, how, why);
     if (ok) {
+        record_fact(*pure ? "all components have one dimension" : "there is a smaller component");
         memo_put(z->facts, key.text, pure, sizeof *pure);
     }
     return ok;

@@ -1,6 +1,7 @@
 #include "segrecalc/count/scheme.h"
 
 #include "affine_dimension.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/numeric_rows.h"
 
@@ -18,7 +19,7 @@ bool scheme_is_small(const scheme *z, const options *how)
     enum { VARIABLES = 7, BEZOUT = 64, DEGREE = 6, TERMS = 500, GENERATORS = 30, HEIGHT = 256 };
     const ideal *a = z->ideal;
     const ring *r = a->ring;
-    bool small = r->space == SPACE_PROJECTIVE && r->blocks == 1 && r->variables <= VARIABLES &&
+    bool small = ambient_is_projective_space(r) && r->variables <= VARIABLES &&
                  a->count <= GENERATORS && r->kind != RING_COMPLEX && !scheme_is_numeric(z, how) &&
                  how->trials <= 1 && how->route != ROUTE_NORMAL;
     size_t terms = 0;

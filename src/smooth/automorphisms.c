@@ -1,6 +1,7 @@
 #include "segrecalc/smooth/automorphisms.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/smooth/symmetry.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -34,7 +35,7 @@ bool automorphisms_diagonalise(quotient_ring *q, bool *moved, const prime_run *r
     flat_system changed;
     bool ok = true;
     *moved = false;
-    if (q->ring->blocks == 1 && known < q->ring->variables &&
+    if (ambient_is_projective_space(q->ring) && known < q->ring->variables &&
         symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random)) {
         quotient_ring other;
         ok = quotient_init_flat(&other, &changed, q->ring, quotient_top_degree(q), run);

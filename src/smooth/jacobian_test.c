@@ -1,6 +1,7 @@
 #include "jacobian_test.h"
 
 #include "rank_locus.h"
+#include "segrecalc/count/pure.h"
 #include "segrecalc/count/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
@@ -19,31 +20,6 @@ static bool keeps_rank(bool *keeps, examination *exam, const flat_system *locus,
     const bool ok = rank_locus_is_empty(keeps, locus, &exam->differentials,
                                         locus->variables - rank + 1, exam->z, exam->why);
     exam->proved = exam->proved && !*keeps;
-    return ok;
-}
-
-/* A Cohen-Macaulay ring has components of one dimension. It is one if a linear space that just
- * misses Z leaves a quotient no longer than the degree. */
-static bool is_cohen_macaulay(bool *is, const equivariant_scheme *z, fault *why)
-{
-    *is = z->complete_intersection;
-    if (*is || z->chart != NULL) {
-        return true;
-    }
-    slice cut;
-    slice_init_projective(&cut, z->equations.variables, z->codimension - 1, &z->draw->k,
-                          &z->draw->random);
-    flat_system restricted;
-    slice_restrict(&restricted, &z->equations, &cut);
-    int dimension = 0;
-    fmpz_t length;
-    fmpz_init(length);
-    const bool ok =
-        measure_size(&dimension, length, &restricted, &z->draw->k, equivariant_f4_options(z), why);
-    *is = ok && dimension == 0 && fmpz_equal(length, z->degree);
-    fmpz_clear(length);
-    flat_system_clear(&restricted);
-    slice_clear(&cut);
     return ok;
 }
 
@@ -68,7 +44,7 @@ static bool is_visibly_connected(bool *is, const equivariant_scheme *z, fault *w
 {
     hilbert_series whole;
     hilbert_series section;
-    if (z->chart != NULL || z->equations.variables - z->codimension <= 2) {
+    if (z->equations.variables - z->codimension <= 2) {
         return true;
     }
     if (!series_of_section(&whole, z, 0, why)) {
@@ -82,6 +58,15 @@ static bool is_visibly_connected(bool *is, const equivariant_scheme *z, fault *w
     }
     hilbert_series_clear(&whole);
     return ok;
+}
+
+/* No tangent space is larger than Z, so no smaller component meets a largest one. */
+static bool is_visibly_pure(bool *is, const equivariant_scheme *z, fault *why)
+{
+    *is = z->complete_intersection;
+    return *is || z->chart != NULL ||
+           (is_cohen_macaulay(is, &z->equations, z->codimension, z->degree, z->draw, why) &&
+            (*is || is_visibly_connected(is, z, why)));
 }
 
 /* Shrinks a locus to where Z needs so many equations. Missing syzygies leave it too large. */
@@ -163,9 +148,7 @@ static bool examine(smoothness *verdict, examination *exam)
     }
     *verdict = SMOOTH_PURE;
     bool pure = false;
-    /* No tangent space is larger than Z, so no smaller component meets a largest one. */
-    bool ok = is_cohen_macaulay(&pure, z, exam->why) &&
-              (pure || is_visibly_connected(&pure, z, exam->why));
+    bool ok = is_visibly_pure(&pure, z, exam->why);
     for (int v = 0; ok && !pure && *verdict != SMOOTH_NOT && v < z->equations.variables; v++) {
         ok = z->leaders[v] != v || examine_small_components(verdict, exam, v);
     }

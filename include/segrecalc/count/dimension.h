@@ -4,7 +4,9 @@
 
 #include "segrecalc/count/scheme.h"
 
-/* The ideal is homogeneous and exact. `degree` may be NULL. */
+/* The class of the components of largest dimension. The ideal is homogeneous and exact. */
+bool fundamental_class(chow_class *cycle, const scheme *z, const options *how, fault *why);
+/* What that class says. `degree` may be NULL. */
 bool dimension_and_degree(int *dimension, fmpz_t degree, const scheme *z, const options *how,
                           fault *why);
 

@@ -5,6 +5,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/record.h"
 #include "segrecalc/base/sort.h"
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/residual.h"
@@ -187,6 +188,9 @@ static bool prove_count(slice_job *job, question asked)
     budget_adopt(job->speculative ? job->speculation : own);
     job->ok = trials_decide(job->count, &asked, &job->counter->how, &job->why);
     budget_adopt(own);
+    if (job->ok) {
+        record_fact("residuals counted from syzygies, which proves each count");
+    }
     if (job->ok || job->speculative || job->why.kind != FAULT_NONE ||
         !budget_charge(0, &job->why)) {
         return true;
@@ -215,6 +219,7 @@ static void count_slice(void *data, size_t index)
     if ((counter->by_syzygies || job->speculative) && prove_count(job, asked)) {
         return;
     }
+    record_fact("residuals counted on the cone, by independent trials");
     asked.run = try_cone;
     job->ok = trials_decide(job->count, &asked, &counter->how, &job->why);
 }

@@ -1,6 +1,7 @@
 #include "cycle.h"
 
 #include "segrecalc/chow/ambient.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/residual.h"
 
 /* The most random calls that go into one answer. */
@@ -21,22 +22,9 @@ bool cycle_init(cycle *y, const scheme *z, const options *how, fault *why)
     ring *r = z->ideal->ring;
     *y = (cycle){.ideal = z->ideal};
     chow_init(&y->class, r);
-    if (!scheme_dimension(&y->dimension, z, how, why)) {
-        return false;
-    }
-    y->codimension = ring_dimension(r) - y->dimension;
-    if (y->dimension < 0) {
-        return true;
-    }
-    if (r->blocks == 1) {
-        return scheme_degree(y->class.coefficients + y->codimension, z, how, why);
-    }
-    ideal unit;
-    ideal_init(&unit, r);
-    poly_set_si(ideal_add(&unit), 1, r);
-    const bool ok = residual_classes(&y->class, &(scheme){.ideal = &unit}, y->ideal, y->codimension,
-                                     0, 0, how, why);
-    ideal_clear(&unit);
+    const bool ok = fundamental_class(&y->class, z, how, why);
+    y->codimension = chow_codimension(&y->class);
+    y->dimension = ring_dimension(r) - y->codimension;
     return ok;
 }
 

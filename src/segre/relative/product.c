@@ -4,6 +4,7 @@
 
 #include "cycle.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -135,7 +136,8 @@ static bool multiply(chow_class *product, const cycle *a, const cycle *b, const 
         chow_mul(product, &a->class, &b->class);
         return true;
     }
-    if (product->factors > 1 || (expected == 0 && a->dimension == b->dimension)) {
+    if (!ambient_is_projective_space(y->ideal->ring) ||
+        (expected == 0 && a->dimension == b->dimension)) {
         return by_diagonal(product, a, b, y, how, why);
     }
     /* Outside the middle dimension a cycle is a rational multiple of a power of H, by Lefschetz. */
