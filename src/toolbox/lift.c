@@ -86,6 +86,14 @@ static void add_to_group(lifter *lift, const ideal *result)
     residues_init(&lift->groups[lift->group_count++], lift->candidate->ring, result);
 }
 
+/* Each candidate is a chance to be fooled, and all their risks add up to one. */
+static void expect_confirmation(lifter *lift, double bits)
+{
+    lift->proposals++;
+    const options each = options_share(lift->how, lift->proposals * (lift->proposals + 1));
+    lift->unconfirmed = primes_to_confirm(bits, &each);
+}
+
 static void propose(lifter *lift)
 {
     const residues *best = &lift->groups[0];
@@ -97,10 +105,7 @@ static void propose(lifter *lift)
     ideal proposal;
     ideal_init(&proposal, best->ring);
     if (residues_reconstruct(&proposal, best)) {
-        /* Each proposal is a chance to be fooled, and all their risks add up to one. */
-        lift->proposals++;
-        const options each = options_share(lift->how, lift->proposals * (lift->proposals + 1));
-        lift->unconfirmed = primes_to_confirm(lift->input_bits + ideal_bits(&proposal), &each);
+        expect_confirmation(lift, lift->input_bits + ideal_bits(&proposal));
         ideal_swap(lift->candidate, &proposal);
     }
     ideal_clear(&proposal);
@@ -157,7 +162,7 @@ static bool lift_rational(ideal *out, const lift_request *request, const options
     if (ring_equal(request->inputs->ring, out->ring)) {
         ideal_add_all(out, request->inputs);
         normalise(out);
-        lift.unconfirmed = primes_to_confirm(lift.input_bits, how);
+        expect_confirmation(&lift, lift.input_bits);
     }
     record_doubt(CERTAINTY_PROBABLE);
     prime_source primes;

@@ -24,9 +24,9 @@ static const query_entry multiplicity_entry = {
             .usage = "multiplicity X in Y | Y at (a, b, ...)",
             .clauses = CLAUSE_IN | CLAUSE_AT | CLAUSE_NEEDED,
             .reserved = true,
-            .help = "The multiplicity of the variety Y along its subvariety X: the coefficient of "
-                    "[X] in s(X, Y). "
-                    "It is 1 exactly when Y is smooth at a general point of X.\n"
+            .help = "Samuel's multiplicity of Y along its subvariety X: the coefficient of [X] in "
+                    "s(X, Y). It is 1 when Y is smooth at a general point of X. A union X is "
+                    "refused unless it is the same along all components.\n"
                     "\n"
                     "With `at`, the multiplicity of any scheme Y at one point, which is 0 off Y.",
             .example = NODAL_CUBIC "> ideal node = x, y\n"
