@@ -5,7 +5,7 @@
 #include "segrecalc/count/critical.h"
 
 #include "segrecalc/base/memory.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"

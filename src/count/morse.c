@@ -9,7 +9,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/sort.h"
 #include "segrecalc/chow/ambient.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"

@@ -7,7 +7,7 @@
 #include "projection.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"

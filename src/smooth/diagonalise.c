@@ -3,7 +3,7 @@
  * so it lies in the Lie algebra too, and it splits over the prime field. Then go on within its
  * centraliser, until the eigenspaces stop dividing. */
 #include "segrecalc/base/memory.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/smooth/symmetry.h"
 #include "stabiliser.h"

@@ -1,8 +1,8 @@
 #include "jacobian_test.h"
 
 #include "rank_locus.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/count/pure.h"
-#include "segrecalc/count/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 

@@ -6,7 +6,7 @@
 #ifndef SEGRECALC_SMOOTH_EQUIVARIANT_H
 #define SEGRECALC_SMOOTH_EQUIVARIANT_H
 
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/f4.h"
 

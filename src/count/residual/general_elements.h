@@ -3,7 +3,7 @@
 #define SEGRECALC_COUNT_GENERAL_ELEMENTS_H
 
 #include "count.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 
 /* The degree in one block of f_j, counted from 0; f_d is the element that removes Z. */
 int general_element_degree(const reduction *a, size_t j, int block);

@@ -5,7 +5,7 @@
  *     e_i = 2 e_(i-1) - e_(i-2) + (-1)^i u_i.
  */
 #include "segrecalc/base/progress.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 #include "segrecalc/smooth/differentials.h"

@@ -10,7 +10,7 @@
 #include "norm.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 #include "segrecalc/f4/f4.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/toolbox/toolbox.h"

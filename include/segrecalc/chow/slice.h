@@ -1,6 +1,6 @@
 /* Random linear subspaces of a product of projective spaces, and restriction to them. */
-#ifndef SEGRECALC_COUNT_SLICE_H
-#define SEGRECALC_COUNT_SLICE_H
+#ifndef SEGRECALC_CHOW_SLICE_H
+#define SEGRECALC_CHOW_SLICE_H
 
 #include "segrecalc/f4/flat.h"
 

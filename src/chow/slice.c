@@ -1,4 +1,4 @@
-#include "segrecalc/count/slice.h"
+#include "segrecalc/chow/slice.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
