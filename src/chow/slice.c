@@ -22,8 +22,8 @@ static void add_equation(slice *cut, int solved, int first_kept, int end, bool a
     }
 }
 
-void slice_init(slice *cut, const int *block_start, int blocks, const int *kept, int cone,
-                const field *k, rng *random)
+static void init_in_blocks(slice *cut, const int *block_start, int blocks, const int *shape,
+                           int cone, const field *k, rng *random)
 {
     *cut = (slice){
         .k = k,
@@ -33,7 +33,7 @@ void slice_init(slice *cut, const int *block_start, int blocks, const int *kept,
     };
     flat_system_init(&cut->equations, block_start[blocks]);
     for (int b = 0; b < blocks; b++) {
-        const int first_kept = block_start[b + 1] - kept[b];
+        const int first_kept = block_start[b + 1] - shape[b] - (b == cone);
         for (int i = block_start[b]; i < block_start[b + 1]; i++) {
             cut->place[i] = i < first_kept ? -1 : cut->variables++;
             if (i < first_kept) {
@@ -44,9 +44,29 @@ void slice_init(slice *cut, const int *block_start, int blocks, const int *kept,
     }
 }
 
+void slice_init(slice *cut, const ring *r, const int *shape, int cone, const field *k, rng *random)
+{
+    init_in_blocks(cut, r->block_start, r->blocks, shape, cone, k, random);
+}
+
+void slice_init_chart(slice *cut, const ring *r, const field *k, rng *random)
+{
+    int *shape = memory_new((size_t)r->blocks, sizeof(int));
+    for (int b = 0; b < r->blocks; b++) {
+        shape[b] = ring_block_size(r, b) - 1;
+    }
+    slice_init(cut, r, shape, -1, k, random);
+    memory_free(shape);
+}
+
 void slice_init_projective(slice *cut, int variables, int dimension, const field *k, rng *random)
 {
-    slice_init(cut, (int[]){0, variables}, 1, (int[]){dimension + 1}, 0, k, random);
+    init_in_blocks(cut, (int[]){0, variables}, 1, &dimension, 0, k, random);
+}
+
+void slice_init_affine(slice *cut, int variables, int dimension, const field *k, rng *random)
+{
+    init_in_blocks(cut, (int[]){0, variables}, 1, &dimension, -1, k, random);
 }
 
 void slice_clear(slice *cut)

@@ -5,6 +5,7 @@
 #include "segrecalc/count/critical.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/chow/slice.h"
 #include "segrecalc/count/trials.h"
 #include "segrecalc/f4/forms.h"
@@ -206,12 +207,10 @@ static trial_outcome count_once(fmpz *count, trial *draw, const void *data, faul
     const count_task *task = data;
     const critical_problem *problem = task->problem;
     const ring *r = problem->y->ring;
-    int *kept = memory_copy(task->shape, (size_t)r->blocks, sizeof(int));
     f4_options how = {.seed = rng_next(&draw->random)};
     const long sheets = problem->forms[problem->form_count - 1].degrees[task->cone];
-    kept[task->cone]++;
     slice cut;
-    slice_init(&cut, r->block_start, r->blocks, kept, task->cone, &draw->k, &draw->random);
+    slice_init(&cut, r, task->shape, task->cone, &draw->k, &draw->random);
     flat_system system;
     build_system(&system, problem, &cut, draw);
     const int multipliers = system.variables - cut.variables;
@@ -223,7 +222,6 @@ static trial_outcome count_once(fmpz *count, trial *draw, const void *data, faul
     flat_system_clear(&system);
     slice_clear(&cut);
     memory_free(weights);
-    memory_free(kept);
     if (!ok || dimension > 0 || !fmpz_divisible_si(count, sheets)) {
         return ok ? TRIAL_UNLUCKY : TRIAL_FAILED;
     }
@@ -252,7 +250,7 @@ double critical_growth(const critical_problem *problem)
     long growth = problem->codimension * (largest - 1);
     for (int i = 0; i < problem->form_count; i++) {
         for (int b = 0; b < r->blocks; b++) {
-            growth += problem->forms[i].degrees[b] - (r->blocks == 1);
+            growth += problem->forms[i].degrees[b] - ambient_is_projective_space(r);
         }
     }
     return fmax((double)growth, 1);

@@ -132,7 +132,7 @@ static bool measure_chart(int *dimension, fmpz_t points, const ideal *a, const i
                           trial *draw, fault *why)
 {
     slice cut;
-    slice_init(&cut, a->ring->block_start, a->ring->blocks, shape, -1, &draw->k, &draw->random);
+    slice_init(&cut, a->ring, shape, -1, &draw->k, &draw->random);
     flat_system generators;
     flat_system restricted;
     ideal_to_flat(&generators, a, draw->k.mod.n);

@@ -71,8 +71,7 @@ static bool add_points(flat_system *system, fmpz_t count, const morse_problem *p
     flat_system points;
     restrict_ideal(&points, problem->through, chart);
     slice cut;
-    slice_init(&cut, (int[]){0, n}, 1, (int[]){n - problem->through_dimension}, -1, &draw->k,
-               &draw->random);
+    slice_init_affine(&cut, n, n - problem->through_dimension, &draw->k, &draw->random);
     add_shifted(&points, &cut.equations, 0);
     add_shifted(system, &points, n);
     int dimension = 0;
@@ -109,7 +108,7 @@ static bool section_init(section *s, const morse_task *task, trial *draw, fault 
     const morse_problem *problem = task->problem;
     const ring *r = problem->y->ring;
     slice chart;
-    slice_init(&chart, r->block_start, r->blocks, task->shape, -1, &draw->k, &draw->random);
+    slice_init(&chart, r, task->shape, -1, &draw->k, &draw->random);
     const int n = chart.variables;
     *s = (section){.first_free = n - problem->dimension, .end_free = n};
     fmpz_init_set_ui(s->conjugates, 1);

@@ -57,7 +57,7 @@ static void product_system(flat_system *system, const product *wanted, trial *dr
     const ring *r = wanted->ideal->ring;
     const int c = wanted->codimension;
     slice cut;
-    slice_init(&cut, r->block_start, 1, (int[]){c + wanted->section}, -1, &draw->k, &draw->random);
+    slice_init(&cut, r, (int[]){c + wanted->section}, -1, &draw->k, &draw->random);
     flat_system whole;
     flat_system equations;
     ideal_to_flat(&whole, wanted->ideal, draw->k.mod.n);

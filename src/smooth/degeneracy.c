@@ -34,12 +34,7 @@ static bool shrink(flat_system *locus, bool *empty, const presentation *module, 
     equivariant_scheme z = {.ring = r, .draw = draw, .elements_seed = rng_next(&draw->random)};
     slice chart;
     if (!ambient_is_projective_space(r)) {
-        int *kept = memory_new((size_t)r->blocks, sizeof(int));
-        for (int b = 0; b < r->blocks; b++) {
-            kept[b] = ring_block_size(r, b) - 1;
-        }
-        slice_init(&chart, r->block_start, r->blocks, kept, -1, &draw->k, &draw->random);
-        memory_free(kept);
+        slice_init_chart(&chart, r, &draw->k, &draw->random);
         z.chart = &chart;
     }
     const bool ok = rank_locus_shrink(locus, empty, module, rank, &z, why);

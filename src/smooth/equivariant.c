@@ -57,18 +57,6 @@ static bool show_symmetry(equivariant_scheme *z, flat_system *generators, fault 
     return ok;
 }
 
-static void choose_chart(equivariant_scheme *z)
-{
-    const ring *r = z->ring;
-    int *kept = memory_new((size_t)r->blocks, sizeof(int));
-    for (int b = 0; b < r->blocks; b++) {
-        kept[b] = ring_block_size(r, b) - 1;
-    }
-    z->chart = memory_new(1, sizeof(slice));
-    slice_init(z->chart, r->block_start, r->blocks, kept, -1, &z->draw->k, &z->draw->random);
-    memory_free(kept);
-}
-
 bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, const fmpz_t degree,
                       trial *draw, fault *why)
 {
@@ -88,7 +76,8 @@ bool equivariant_init(equivariant_scheme *z, const ideal *a, int dimension, cons
     z->complete_intersection = generators.count == (size_t)z->codimension;
     if (!ambient_is_projective_space(r)) {
         z->equations = generators;
-        choose_chart(z);
+        z->chart = memory_new(1, sizeof(slice));
+        slice_init_chart(z->chart, r, &draw->k, &draw->random);
     } else if (!show_symmetry(z, &generators, why)) {
         equivariant_clear(z);
         return false;

@@ -1,7 +1,6 @@
 /* On the affine cone, f_0 = 1 both removes Z and fixes the scale, up to an m-th root of unity. So
  * there is no further unknown and no hyperplane at infinity, and each point counts m times. */
 #include "general_elements.h"
-#include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/measure.h"
 
@@ -39,15 +38,9 @@ static void add_general_forms(flat_system *equations, const reduction *a, const 
 trial_outcome count_on_cone(fmpz_t count, const reduction *a, const int *shape, int d, trial *draw,
                             fault *why)
 {
-    const ring *r = a->ring;
     const int cone = choose_cone(a);
-    int *kept = memory_copy(shape, (size_t)r->blocks, sizeof(int));
-    if (cone >= 0) {
-        kept[cone]++;
-    }
     slice cut;
-    slice_init(&cut, r->block_start, r->blocks, kept, cone, &draw->k, &draw->random);
-    memory_free(kept);
+    slice_init(&cut, a->ring, shape, cone, &draw->k, &draw->random);
 
     flat_system equations;
     slice_restrict(&equations, &a->within, &cut);

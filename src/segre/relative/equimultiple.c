@@ -118,7 +118,7 @@ static trial_outcome test_on_slice(bool *holds, const claim *asked, const int *s
     const ring *r = asked->x->ideal->ring;
     const int d = asked->y->dimension - asked->x->dimension;
     slice cut;
-    slice_init(&cut, r->block_start, r->blocks, shape, -1, &draw->k, &draw->random);
+    slice_init(&cut, r, shape, -1, &draw->k, &draw->random);
     flat_system x;
     flat_system y;
     init_on_slice(&x, asked->x->ideal, &cut);
