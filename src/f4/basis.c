@@ -17,6 +17,7 @@ void basis_clear(f4_basis *basis)
 {
     for (size_t i = 0; i < basis->count; i++) {
         memory_free(basis->polys[i].coefficients);
+        memory_free(basis->polys[i].support);
     }
     for (size_t i = 0; i < basis->sheet_count; i++) {
         memory_free(basis->sheets[i].terms);

@@ -19,6 +19,7 @@ typedef struct {
     uint32_t degree;        /* the largest of any term */
     uint32_t sugar;         /* the degree that it would have if the input were homogenised */
     void *coefficients;     /* as in coefficients.h: the tail's, and then the leading one */
+    uint64_t *support;      /* a bit for each that is not zero in the tail; NULL if none is zero */
 } f4_poly;
 
 typedef struct {
@@ -47,7 +48,7 @@ typedef struct {
 void basis_init(f4_basis *basis, int variables, const field *k, const f4_options *how);
 void basis_clear(f4_basis *basis);
 
-/* Each takes over the array, and returns a number. The degree and sugar of `f` are filled in. */
+/* Each takes over the arrays, and returns a number. The degree and sugar of `f` are filled in. */
 uint32_t basis_add_sheet(f4_basis *basis, monomial_id *terms);
 uint32_t basis_store(f4_basis *basis, f4_poly f);
 /* F4_NO_POLY for zero. */

@@ -29,4 +29,19 @@ static inline void coefficient_set(void *list, size_t i, element a, const field 
     }
 }
 
+/* Writes a bit for each, set if it is not zero. */
+static inline void coefficients_support(uint64_t *support, const void *list, size_t length,
+                                        const field *k)
+{
+    const bool narrow = field_is_narrow(k);
+    for (size_t first = 0; first < length; first += 64) {
+        uint64_t word = 0;
+        for (size_t i = FLINT_MIN(first + 64, length); i-- > first;) {
+            word = word << 1 |
+                   (narrow ? ((const int32_t *)list)[i] != 0 : ((const element *)list)[i] != 0);
+        }
+        support[first / 64] = word;
+    }
+}
+
 #endif

@@ -54,7 +54,7 @@ static bool close_pairs(f4_closure *closure, const f4_basis *basis, const f4_pai
 /* Larger leading monomials come first, so that a smaller one retires those that it divides. */
 static void admit_newest(f4_basis *basis, f4_pairs *pairs, size_t count, uint32_t sugar)
 {
-    for (uint32_t poly = (uint32_t)(basis->count - count); poly < basis->count; poly++) {
+    for (uint32_t poly = (uint32_t)basis->count; poly-- > basis->count - count;) {
         basis->polys[poly].sugar = FLINT_MAX(basis->polys[poly].sugar, sugar);
         if (basis->polys[poly].degree > 0) {
             pairs_update(pairs, basis, poly);

@@ -7,8 +7,6 @@
 
 enum { FIRST_SLOT_BITS = 8, PATIENT_SPINS = 1000 };
 
-#define NO_ROOM UINT32_MAX
-
 void monomial_order_init(monomial_order *order, int variables, const f4_options *how)
 {
     *order = (monomial_order){
@@ -121,7 +119,7 @@ static monomial_id find_or_add(monomial_table *table, const chunk *a, const chun
     size_t slot = 0;
     const uint32_t successor = look_up(&slot, view_of(table), a, b, summary.hash, chunks);
     if (successor != 0 || table->count == table->capacity) {
-        return successor != 0 ? successor - 1 : NO_ROOM;
+        return successor != 0 ? successor - 1 : MONOMIAL_NONE;
     }
     const monomial_id id = (monomial_id)table->count++;
     for (size_t i = 0; i < chunks; i++) {
@@ -165,10 +163,10 @@ monomial_id monomial_insert(monomial_table *table, const exponent *exponents)
     return find_or_add(table, padded, one, summary);
 }
 
-__attribute__((always_inline)) static inline size_t
-shift_terms(monomial_id *products, monomial_table *table, monomial_id target,
-            const monomial_table *source, monomial_id lead, const monomial_id *terms, size_t length,
-            size_t chunks)
+__attribute__((always_inline)) static inline bool
+shift_terms(monomial_id *products, uint64_t *wanted, size_t words, monomial_table *table,
+            monomial_id target, const monomial_table *source, monomial_id lead,
+            const monomial_id *terms, size_t chunks)
 {
     chunk factor[chunks];
     for (size_t i = 0; i < chunks; i++) {
@@ -179,39 +177,43 @@ shift_terms(monomial_id *products, monomial_table *table, monomial_id target,
     const monomial_summary *summaries = source->summaries;
     const chunk *exponents = source->exponents;
     const table_view view = view_of(table);
-    for (size_t i = 0; i < length; i++) {
-        const chunk *term = exponents + terms[i] * chunks;
-        const uint32_t hash = summaries[terms[i]].hash + to.hash - from.hash;
-        size_t empty = 0;
-        const uint32_t successor = look_up(&empty, view, factor, term, hash, chunks);
-        products[i] = successor - 1;
-        if (successor == 0) {
-            monomial_summary summary = summaries[terms[i]];
-            summary.hash = hash;
-            summary.degree += to.degree - from.degree;
-            summary.eliminated_degree += to.eliminated_degree - from.eliminated_degree;
-            products[i] = add_in_turn(table, factor, term, summary);
-            if (products[i] == NO_ROOM) {
-                return i;
+    for (size_t w = 0; w < words; wanted[w++] = 0) {
+        for (uint64_t word = wanted[w]; word != 0; word &= word - 1) {
+            const size_t i = 64 * w + (size_t)__builtin_ctzll(word);
+            const chunk *term = exponents + terms[i] * chunks;
+            const uint32_t hash = summaries[terms[i]].hash + to.hash - from.hash;
+            size_t empty = 0;
+            monomial_id product = look_up(&empty, view, factor, term, hash, chunks) - 1;
+            if (product == MONOMIAL_NONE) {
+                monomial_summary summary = summaries[terms[i]];
+                summary.hash = hash;
+                summary.degree += to.degree - from.degree;
+                summary.eliminated_degree += to.eliminated_degree - from.eliminated_degree;
+                product = add_in_turn(table, factor, term, summary);
             }
+            if (product == MONOMIAL_NONE) {
+                wanted[w] = word;
+                return false;
+            }
+            products[i] = product;
         }
     }
-    return length;
+    return true;
 }
 
 /* The common widths are constants, so that their loops unroll. */
-size_t monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
-                      const monomial_table *source, monomial_id lead, const monomial_id *terms,
-                      size_t length)
+bool monomial_shift(monomial_id *products, uint64_t *wanted, size_t words, monomial_table *table,
+                    monomial_id target, const monomial_table *source, monomial_id lead,
+                    const monomial_id *terms)
 {
     const size_t chunks = table->order->chunks;
     if (chunks == 1) {
-        return shift_terms(products, table, target, source, lead, terms, length, 1);
+        return shift_terms(products, wanted, words, table, target, source, lead, terms, 1);
     }
     if (chunks == 2) {
-        return shift_terms(products, table, target, source, lead, terms, length, 2);
+        return shift_terms(products, wanted, words, table, target, source, lead, terms, 2);
     }
-    return shift_terms(products, table, target, source, lead, terms, length, chunks);
+    return shift_terms(products, wanted, words, table, target, source, lead, terms, chunks);
 }
 
 uint64_t monomial_mask(const exponent *exponents, int variables)

@@ -5,6 +5,7 @@
 #include "segrecalc/f4/f4.h"
 
 typedef uint32_t monomial_id;
+#define MONOMIAL_NONE UINT32_MAX
 
 /* Exponents are padded to whole chunks, which the compiler handles as vectors. */
 enum { CHUNK_EXPONENTS = 8 };
@@ -76,12 +77,13 @@ static inline chunk chunk_max(chunk a, chunk b)
 /* `exponents` needs no padding, and does not lie in this table. */
 monomial_id monomial_insert(monomial_table *table, const exponent *exponents);
 
-/* products[i] = terms[i] * target / lead. The terms and the lead are in `source`; the target, a
- * multiple of the lead, is in `table`, and so are the products. Threads may call this at once, so
- * the table cannot grow: returns how many products there was room for. */
-size_t monomial_shift(monomial_id *products, monomial_table *table, monomial_id target,
-                      const monomial_table *source, monomial_id lead, const monomial_id *terms,
-                      size_t length);
+/* products[i] = terms[i] * target / lead, for each i that has its bit in `wanted`. The terms and
+ * the lead are in `source`; the target, a multiple of the lead, is in `table`, and so are the
+ * products. Threads may call this at once, so the table cannot grow. Bits are cleared as they are
+ * done, and it returns false if the room runs out. */
+bool monomial_shift(monomial_id *products, uint64_t *wanted, size_t words, monomial_table *table,
+                    monomial_id target, const monomial_table *source, monomial_id lead,
+                    const monomial_id *terms);
 
 /* If a divides b, each bit of a's mask is in b's. */
 uint64_t monomial_mask(const exponent *exponents, int variables);

@@ -1,4 +1,4 @@
-/* Loops over independent jobs. No thread outlives its loop, so the process can fork between them.
+/* Loops over independent jobs. Helper threads wait between loops, and a forked child gets new ones.
  */
 #ifndef SEGRECALC_BASE_PARALLEL_H
 #define SEGRECALC_BASE_PARALLEL_H
@@ -13,5 +13,8 @@ int parallel_available(void);
 /* Calls job(data, i) for i = 0 .. count - 1, started in that order. Loops may nest: an inner one
  * takes the threads that the outer one has left idle. */
 void parallel_for(size_t count, void (*job)(void *data, size_t index), void *data);
+/* The same, but without helpers if the work of all jobs, in nanoseconds, would not repay them. */
+void parallel_for_work(size_t count, double work, void (*job)(void *data, size_t index),
+                       void *data);
 
 #endif

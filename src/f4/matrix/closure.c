@@ -5,6 +5,8 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 
+#include <string.h>
+
 enum {
     WORK_PER_PRODUCT = 6,
     WORK_PER_MONOMIAL = 100,
@@ -13,8 +15,15 @@ enum {
     FIRST_SLOTS = 64,
 };
 
+/* A multiple that has come to a shift in this wave. */
+typedef struct {
+    uint32_t poly, earlier; /* as `newest` in a shift */
+} arrival;
+
 typedef struct {
     f4_closure *closure;
+    arrival *arrivals;
+    size_t arrival_count, arrival_capacity;
     size_t searched, reducer_capacity; /* monomials */
     uint32_t *slots;                   /* the number plus one of a shift that rows may share */
     size_t slot_count, slots_used;
@@ -91,6 +100,20 @@ static uint32_t find_shift(builder *b, monomial_id lead, uint32_t poly)
     return (uint32_t)c->shift_count++;
 }
 
+static void note_arrival(builder *b, uint32_t number, uint32_t poly)
+{
+    f4_shift *shift = &b->closure->shifts[number];
+    if (shift->newest == 0) {
+        b->unfinished = memory_reserve(b->unfinished, &b->unfinished_capacity,
+                                       b->unfinished_count + 1, sizeof(uint32_t));
+        b->unfinished[b->unfinished_count++] = number;
+    }
+    b->arrivals =
+        memory_reserve(b->arrivals, &b->arrival_capacity, b->arrival_count + 1, sizeof(arrival));
+    b->arrivals[b->arrival_count++] = (arrival){poly, shift->newest};
+    shift->newest = (uint32_t)b->arrival_count;
+}
+
 static f4_placed place(builder *b, monomial_id lead, uint32_t poly)
 {
     f4_closure *c = b->closure;
@@ -101,14 +124,12 @@ static f4_placed place(builder *b, monomial_id lead, uint32_t poly)
     c->entries += f->length + 1;
     const uint32_t number = find_shift(b, lead, poly);
     f4_shift *shift = &c->shifts[number];
-    if (f->length > shift->wanted) {
-        if (shift->wanted == shift->done) {
-            b->unfinished = memory_reserve(b->unfinished, &b->unfinished_capacity,
-                                           b->unfinished_count + 1, sizeof(uint32_t));
-            b->unfinished[b->unfinished_count++] = number;
-        }
-        c->products += f->length - shift->wanted;
-        shift->wanted = f->length;
+    if (f->length > shift->length) {
+        c->products += f->length - shift->length;
+        shift->length = f->length;
+    }
+    if (f->length > 0) {
+        note_arrival(b, number, poly);
     }
     return (f4_placed){lead, poly, number};
 }
@@ -139,32 +160,91 @@ static void find_reducers(builder *b)
     }
 }
 
-static void multiply_some(void *data, size_t job)
+static size_t words_for(size_t bits)
 {
-    const builder *b = data;
-    f4_closure *c = b->closure;
-    for (size_t i = job * b->per_job; i < (job + 1) * b->per_job && i < b->unfinished_count; i++) {
-        f4_shift *shift = &c->shifts[b->unfinished[i]];
-        const f4_poly *f = &c->basis->polys[shift->poly];
-        shift->products = memory_resize(shift->products, shift->wanted, sizeof(uint32_t));
-        shift->done += (uint32_t)monomial_shift(
-            shift->products + shift->done, &c->table, shift->lead, &c->basis->table, f->lead,
-            c->basis->sheets[f->sheet].terms + shift->done, shift->wanted - shift->done);
-        if (shift->done < shift->wanted) {
-            return;
-        }
+    return (bits + 63) / 64;
+}
+
+static void make_room(f4_shift *shift)
+{
+    const size_t words = words_for(shift->length);
+    uint64_t *done = memory_resize(NULL, words + (shift->length + 1) / 2, sizeof(uint64_t));
+    uint32_t *products = (uint32_t *)(done + words);
+    memset(done, 0, words * sizeof(uint64_t));
+    memset(products, 0xFF, shift->length * sizeof(uint32_t));
+    if (shift->room > 0) {
+        memcpy(done, shift->done, words_for(shift->room) * sizeof(uint64_t));
+        memcpy(products, shift->products, shift->room * sizeof(uint32_t));
+    }
+    memory_free(shift->done);
+    shift->done = done;
+    shift->products = products;
+    shift->room = shift->length;
+}
+
+static void add_support(uint64_t *wanted, const f4_poly *f)
+{
+    const size_t whole = f->length / 64;
+    for (size_t w = 0; w < whole; w++) {
+        wanted[w] |= f->support != NULL ? f->support[w] : UINT64_MAX;
+    }
+    if (f->length % 64 != 0) {
+        wanted[whole] |=
+            f->support != NULL ? f->support[whole] : (UINT64_C(1) << f->length % 64) - 1;
     }
 }
 
-/* Drops the shifts that are finished, and returns the products that the others lack. */
+/* A zero of the sheet must bring no monomial, which would bring a reducer, and that more zeros. */
+static bool multiply(const builder *b, f4_shift *shift, uint64_t *wanted)
+{
+    f4_closure *c = b->closure;
+    const size_t words = words_for(shift->length);
+    if (shift->room < shift->length) {
+        make_room(shift);
+    }
+    memset(wanted, 0, words * sizeof(uint64_t));
+    for (uint32_t at = shift->newest; at != 0; at = b->arrivals[at - 1].earlier) {
+        add_support(wanted, &c->basis->polys[b->arrivals[at - 1].poly]);
+    }
+    for (size_t w = 0; w < words; w++) {
+        wanted[w] &= ~shift->done[w];
+        shift->done[w] |= wanted[w];
+    }
+    const f4_poly *f = &c->basis->polys[shift->poly];
+    const bool finished =
+        monomial_shift(shift->products, wanted, words, &c->table, shift->lead, &c->basis->table,
+                       f->lead, c->basis->sheets[f->sheet].terms);
+    for (size_t w = 0; !finished && w < words; w++) {
+        shift->done[w] &= ~wanted[w];
+    }
+    shift->newest = finished ? 0 : shift->newest;
+    return finished;
+}
+
+static void multiply_some(void *data, size_t job)
+{
+    const builder *b = data;
+    const size_t end = FLINT_MIN((job + 1) * b->per_job, b->unfinished_count);
+    uint64_t *wanted = NULL;
+    size_t capacity = 0;
+    bool room = true;
+    for (size_t i = job * b->per_job; room && i < end; i++) {
+        f4_shift *shift = &b->closure->shifts[b->unfinished[i]];
+        wanted = memory_reserve(wanted, &capacity, words_for(shift->length), sizeof(uint64_t));
+        room = multiply(b, shift, wanted);
+    }
+    memory_free(wanted);
+}
+
+/* Drops the shifts that are finished, and guesses the products that the others lack. */
 static size_t sift_unfinished(builder *b)
 {
     size_t kept = 0;
     size_t lacking = 0;
     for (size_t i = 0; i < b->unfinished_count; i++) {
         const f4_shift *shift = &b->closure->shifts[b->unfinished[i]];
-        if (shift->done < shift->wanted) {
-            lacking += shift->wanted - shift->done;
+        if (shift->newest != 0) {
+            lacking += shift->length - shift->room + words_for(shift->length);
             b->unfinished[kept++] = b->unfinished[i];
         }
     }
@@ -181,6 +261,7 @@ static void multiply_out(builder *b)
         b->per_job = b->unfinished_count / (lacking / PRODUCTS_PER_JOB + 1) + 1;
         parallel_for((b->unfinished_count + b->per_job - 1) / b->per_job, multiply_some, b);
     }
+    b->arrival_count = 0;
 }
 
 static void place_rows(builder *b, const f4_multiple *multiples, size_t count, bool drop_reducers)
@@ -214,6 +295,7 @@ bool closure_init(f4_closure *closure, const f4_basis *basis, const f4_multiple 
         find_reducers(&b);
     }
     memory_free(b.slots);
+    memory_free(b.arrivals);
     memory_free(b.unfinished);
     return b.unfinished_count == 0 && !closure->too_high;
 }
@@ -221,7 +303,7 @@ bool closure_init(f4_closure *closure, const f4_basis *basis, const f4_multiple 
 void closure_clear(f4_closure *closure)
 {
     for (size_t i = 0; i < closure->shift_count; i++) {
-        memory_free(closure->shifts[i].products);
+        memory_free(closure->shifts[i].done);
     }
     memory_free(closure->shifts);
     memory_free(closure->reducers);

@@ -15,8 +15,10 @@ typedef struct {
 typedef struct {
     monomial_id lead;
     uint32_t poly, hash;
-    uint32_t wanted, done; /* terms of the sheet */
-    uint32_t *products;
+    uint32_t length, room; /* terms of the sheet: wanted, and allocated */
+    uint32_t newest;       /* the number plus one of its last arrival that is not yet multiplied */
+    uint32_t *products;    /* MONOMIAL_NONE for a term that none of its multiples has */
+    uint64_t *done;        /* a bit for each other term; it shares the allocation */
 } f4_shift;
 
 /* A multiple whose leading monomial is in the closure's table, and whose tail is in a shift. */

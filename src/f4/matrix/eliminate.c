@@ -183,7 +183,7 @@ static void find_strips(void *data, size_t thread)
 {
     elimination *job = data;
     f4_sweep sweep;
-    sweep_init(&sweep, job->matrix->columns, job->matrix->slots, job->k, job->how->kernel);
+    sweep_init(&sweep, job->matrix->columns + 1, job->matrix->slots, job->k, job->how->kernel);
     if (job->matrix->row_count <= FEW_ROWS) {
         for (size_t first = 0; !job->complete && load_next_rows(job, &sweep, &first) > 0;) {
             absorb_block(job, &sweep);
@@ -193,19 +193,6 @@ static void find_strips(void *data, size_t thread)
         absorb_combinations(job, &sweep, &random);
     }
     sweep_clear(&sweep);
-}
-
-static void mark_support(uint64_t *support, const f4_line *row, const field *k)
-{
-    const bool narrow = field_is_narrow(k);
-    for (size_t first = 0; first < row->length; first += 64) {
-        uint64_t word = 0;
-        for (size_t i = FLINT_MIN(first + 64, row->length); i-- > first;) {
-            word = word << 1 | (narrow ? ((const int32_t *)row->coefficients)[i] != 0
-                                       : ((const element *)row->coefficients)[i] != 0);
-        }
-        support[first / 64] = word;
-    }
 }
 
 static void finish_row(const elimination *job, const f4_sweep *sweep, int lane, uint32_t lead)
@@ -220,7 +207,8 @@ static void finish_row(const elimination *job, const f4_sweep *sweep, int lane, 
                      .lead = lead};
     sweep_extract(row->coefficients, sweep, lane, out->columns, length, 1);
     coefficient_set(row->coefficients, length, 1, job->k);
-    mark_support(out->supports + place * out->support_words, row, job->k);
+    coefficients_support(out->supports + place * out->support_words, row->coefficients, length,
+                         job->k);
 }
 
 /* A strip is reduced by those before it already, so its tails need its own rows and later ones. */
@@ -360,7 +348,7 @@ static void find_remainders(void *data, size_t thread)
     const f4_matrix *matrix = job->matrix;
     void *entries = memory_resize(NULL, matrix->free, coefficient_size(job->k));
     f4_sweep sweep;
-    sweep_init(&sweep, matrix->columns, matrix->slots, job->k, job->how->kernel);
+    sweep_init(&sweep, matrix->columns + 1, matrix->slots, job->k, job->how->kernel);
     size_t first = 0;
     for (int lanes = 0; (lanes = load_next_rows(job, &sweep, &first)) > 0;) {
         reduce_by_pivots(job, &sweep);

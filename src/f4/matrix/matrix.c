@@ -3,7 +3,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 
-enum { PRODUCTS_PER_JOB = 32768, PARALLEL_COLUMNS = 1024 };
+enum { PRODUCTS_PER_JOB = 32768, SORTING_WORK = 40 };
 
 typedef struct {
     f4_matrix *matrix;
@@ -33,22 +33,18 @@ static void sort_columns(layout *work)
         const bool is_free = work->closure->reducers[id].poly == F4_NO_POLY;
         matrix->column_monomials[is_free ? matrix->free++ : --reducible] = id;
     }
-    if (matrix->columns >= PARALLEL_COLUMNS) {
-        parallel_for(2, sort_group, work);
-    } else {
-        sort_group(work, 0);
-        sort_group(work, 1);
-    }
+    parallel_for_work(2, SORTING_WORK * (double)matrix->columns, sort_group, work);
 }
 
 static void renumber_some(void *data, size_t job)
 {
     const layout *work = data;
     const size_t count = work->closure->shift_count;
+    const uint32_t spare = (uint32_t)work->matrix->columns;
     for (size_t i = count * job / work->jobs; i < count * (job + 1) / work->jobs; i++) {
         const f4_shift shift = work->closure->shifts[i];
-        for (size_t j = 0; j < shift.done; j++) {
-            shift.products[j] = work->column_of[shift.products[j]];
+        for (size_t j = 0; j < shift.length; j++) {
+            shift.products[j] = work->column_of[FLINT_MIN(shift.products[j], spare)];
         }
     }
 }
@@ -111,12 +107,12 @@ static void gather_rows(const layout *work)
     for (size_t poly = 0; poly < c->basis->count; poly++) {
         by_poly[poly + 1] += by_poly[poly];
     }
-    /* A sheet's polynomials are stored by falling leads. */
+    /* A sheet's polynomials are stored by rising leads. */
     f4_placed *sorted = memory_new(c->row_count, sizeof(f4_placed));
     for (size_t i = 0; i < c->row_count; i++) {
         sorted[by_poly[c->rows[i].poly]++] = c->rows[i];
     }
-    for (size_t i = 0; i < c->row_count; i++) {
+    for (size_t i = c->row_count; i-- > 0;) {
         rows[starts[sorted[i].shift]++] = line_of(work, sorted[i]);
     }
     for (size_t s = 0, i = 0; s < c->shift_count; s++) {
@@ -137,9 +133,10 @@ void matrix_init(f4_matrix *matrix, f4_closure *closure, bool combined)
                           .row_count = closure->row_count,
                           .rows = memory_new(closure->row_count, sizeof(f4_line)),
                           .slots = BUNDLE};
-    layout work = {matrix, closure, memory_resize(NULL, matrix->columns, sizeof(uint32_t)),
+    layout work = {matrix, closure, memory_resize(NULL, matrix->columns + 1, sizeof(uint32_t)),
                    closure->products / PRODUCTS_PER_JOB + 1};
     sort_columns(&work);
+    work.column_of[matrix->columns] = (uint32_t)matrix->columns;
     parallel_for(work.jobs, renumber_some, &work);
     list_pivots(&work);
     if (combined) {

@@ -9,7 +9,8 @@
  *   rows     | * * * * | * * * * * |   what is to be reduced
  *            +---------+-----------+
  *
- * Monomials rise within each group of columns.
+ * Monomials rise within each group of columns. A spare column after them takes the zeros of a
+ * sheet whose monomials the matrix lacks.
  */
 #ifndef SEGRECALC_F4_MATRIX_H
 #define SEGRECALC_F4_MATRIX_H

@@ -4,6 +4,7 @@
 
 #include "../coefficients.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
 
 enum { MOST_TRIED = 64 }; /* of the newest sheets, for each row */
 
@@ -14,13 +15,17 @@ typedef struct {
     size_t nonzero, stored; /* entries; the second is a bound */
     uint32_t *places;       /* of its terms, among the echelon form's columns */
     uint32_t number;
+    size_t taken; /* terms, by the last row that was stored */
 } draft;
 
 typedef struct {
     const f4_echelon *echelon;
+    const field *k;
     double least_fill;
     draft *drafts;
     size_t count;
+    size_t *sheet_of; /* for each row, as is the next */
+    f4_poly *polys;
 } drafting;
 
 /* The bits of `a`, of those below `end`, that `b` has too; or that it lacks, if `flip` is all ones.
@@ -102,55 +107,84 @@ static void open_sheet(draft *sheet, f4_basis *basis, const f4_matrix *matrix,
     sheet->number = basis_add_sheet(basis, terms);
 }
 
-/* Keeps the entries at the sheet's places. Rows come by falling length, and the sheet shrinks. */
-static void store_row(f4_basis *basis, draft *sheet, f4_line row, monomial_id lead)
+/* Keeps the entries at the sheet's places. */
+static void fit_to_sheet(void *data, size_t index)
 {
-    while (sheet->width > 0 && sheet->places[sheet->width - 1] >= row.length) {
-        sheet->width--;
+    const drafting *all = data;
+    const f4_line *row = &all->echelon->rows[index];
+    f4_poly *f = &all->polys[index];
+    const uint32_t *places = all->drafts[all->sheet_of[index]].places;
+    const size_t words = (f->length + 63) / 64;
+    f->coefficients = row->coefficients;
+    f->support = memory_copy(all->echelon->supports + index * all->echelon->support_words, words,
+                             sizeof(uint64_t));
+    if (f->length == row->length) {
+        return;
     }
-    if (sheet->width < row.length) {
-        int32_t *narrow = row.coefficients;
-        element *wide = row.coefficients;
-        for (size_t i = 0; field_is_narrow(basis->k) && i < sheet->width; i++) {
-            narrow[i] = narrow[sheet->places[i]];
+    int32_t *narrow = row->coefficients;
+    element *wide = row->coefficients;
+    const bool is_narrow = field_is_narrow(all->k);
+    for (size_t i = 0; i < f->length; i++) {
+        if (is_narrow) {
+            narrow[i] = narrow[places[i]];
+        } else {
+            wide[i] = wide[places[i]];
         }
-        for (size_t i = 0; !field_is_narrow(basis->k) && i < sheet->width; i++) {
-            wide[i] = wide[sheet->places[i]];
-        }
-        coefficient_set(row.coefficients, sheet->width, 1, basis->k);
-        row.coefficients =
-            memory_resize(row.coefficients, sheet->width + 1, coefficient_size(basis->k));
     }
-    basis_store(basis, (f4_poly){.lead = lead,
-                                 .sheet = sheet->number,
-                                 .length = (uint32_t)sheet->width,
-                                 .coefficients = row.coefficients});
+    coefficient_set(f->coefficients, f->length, 1, all->k);
+    coefficients_support(f->support, f->coefficients, f->length, all->k);
+    f->coefficients = memory_resize(f->coefficients, f->length + 1, coefficient_size(all->k));
+}
+
+/* Rows come by rising length. */
+static uint32_t length_on(draft *sheet, const f4_line *row)
+{
+    while (sheet->taken < sheet->width && sheet->places[sheet->taken] < row->length) {
+        sheet->taken++;
+    }
+    return (uint32_t)sheet->taken;
+}
+
+static void store_rows(drafting *all, f4_basis *basis, const f4_matrix *matrix)
+{
+    const size_t rank = all->echelon->rank;
+    all->polys = memory_new(rank, sizeof(f4_poly));
+    for (size_t i = rank; i-- > 0;) {
+        const f4_line *row = &all->echelon->rows[i];
+        draft *sheet = &all->drafts[all->sheet_of[i]];
+        all->polys[i] =
+            (f4_poly){.lead = monomial_insert(&basis->table, matrix_exponents(matrix, row->lead)),
+                      .sheet = sheet->number,
+                      .length = length_on(sheet, row)};
+    }
+    parallel_for_work(rank, (double)(rank * all->echelon->width), fit_to_sheet, all);
+    for (size_t i = rank; i-- > 0;) {
+        basis_store(basis, all->polys[i]);
+    }
+    memory_free(all->polys);
 }
 
 void sheets_store(f4_basis *basis, const f4_matrix *matrix, const f4_echelon *echelon)
 {
     /* Only the kernels for narrow fields gain enough from a sheet to pay for many zeros. */
     drafting all = {.echelon = echelon,
-                    .least_fill = field_is_narrow(basis->k) ? 0.5 : 0.8,
+                    .k = basis->k,
+                    .least_fill = field_is_narrow(basis->k) ? 0.7 : 0.8,
                     .drafts = memory_resize(NULL, echelon->rank, sizeof(draft))};
-    size_t *sheet_of = memory_resize(NULL, echelon->rank, sizeof(size_t));
+    all.sheet_of = memory_resize(NULL, echelon->rank, sizeof(size_t));
     for (size_t row = echelon->rank; row-- > 0;) {
-        sheet_of[row] = choose_sheet(&all, row);
+        all.sheet_of[row] = choose_sheet(&all, row);
     }
     uint32_t *successors = memory_new(echelon->width, sizeof(uint32_t));
     for (size_t i = 0; i < all.count; i++) {
         open_sheet(&all.drafts[i], basis, matrix, echelon, successors);
     }
-    for (size_t row = 0; row < echelon->rank; row++) {
-        const f4_line line = echelon->rows[row];
-        store_row(basis, &all.drafts[sheet_of[row]], line,
-                  monomial_insert(&basis->table, matrix_exponents(matrix, line.lead)));
-    }
+    store_rows(&all, basis, matrix);
     for (size_t i = 0; i < all.count; i++) {
         memory_free(all.drafts[i].support);
         memory_free(all.drafts[i].places);
     }
     memory_free(successors);
-    memory_free(sheet_of);
+    memory_free(all.sheet_of);
     memory_free(all.drafts);
 }

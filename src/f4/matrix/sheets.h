@@ -4,7 +4,7 @@
 
 #include "eliminate.h"
 
-/* Stores the rows as the basis's newest polynomials, in their order. Takes over the coefficients.
+/* Stores the rows as the basis's newest polynomials, by rising leads. Takes over the coefficients.
  */
 void sheets_store(f4_basis *basis, const f4_matrix *matrix, const f4_echelon *echelon);
 
