@@ -24,7 +24,7 @@
 enum { TAG_VERDICT = -1, PROGRESS_TEXT_SIZE = 160, READ_SIZE = 1 << 16, WATCH_MILLISECONDS = 10 };
 
 /* A message, and the values that are made from it, take up to this many times its size. */
-enum { UNPACKED_SIZE = 4 };
+enum { UNPACKED_SIZE = 4, BULKY_MESSAGE = 1 << 21 };
 
 static const double progress_period = 0.1;
 
@@ -195,6 +195,9 @@ static bool make_room(supervision *s, fault *why)
         s->overflowed = head.size > 0 && !allowance_has_room(UNPACKED_SIZE * head.size, why);
         if (s->overflowed) {
             return false;
+        }
+        if (needed > BULKY_MESSAGE) {
+            heap_expect_bulk();
         }
         s->inbox = memory_resize(s->inbox, needed, 1);
         s->capacity = needed;

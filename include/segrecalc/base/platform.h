@@ -22,6 +22,9 @@ uint64_t platform_memory_kills(void);
 void platform_become_worker(pid_t parent, uint64_t growth, int status);
 /* Suits the allocator to a short life of large requests, or else to a small address space. */
 void platform_tune_heap(bool cramped);
+/* Given each new block of a heap that is not cramped, asks for large pages around it. Touching
+ * small ones for the first time can take longer than the computation in them. */
+void platform_note_block(void *block, size_t size);
 
 /* The file of this program, for `free`; NULL if it is not found. `invoked` is argv[0]. */
 char *platform_program(const char *invoked);

@@ -9,10 +9,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
-enum { HEAP_STEP = 16 << 20 };
+/* The step is the size, and the alignment, of the heaps that glibc gives to further threads. */
+enum { HEAP_STEP = 64 << 20, OWN_MAPPING = 32 << 20, NOTED_SIZE = 1 << 10 };
+
+static char *main_heap;
 
 static const cgroup_share *our_share(void)
 {
@@ -93,10 +97,38 @@ void platform_tune_heap(bool cramped)
     }
     mallopt(M_TOP_PAD, HEAP_STEP);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP_STEP);
-    mallopt(M_MMAP_THRESHOLD, HEAP_STEP);
+    mallopt(M_MMAP_THRESHOLD, OWN_MAPPING);
+    main_heap = main_heap == NULL ? sbrk(0) : main_heap;
 #else
     (void)cramped;
 #endif
+}
+
+static void ask_for_large_pages(char *start, size_t size)
+{
+    const size_t into_page = (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
+    (void)madvise(start - into_page, size + into_page, MADV_HUGEPAGE);
+}
+
+void platform_note_block(void *block, size_t size)
+{
+    static _Thread_local char *known_end, *own_heap;
+    if (size < NOTED_SIZE || main_heap == NULL) {
+        return;
+    }
+    char *end = sbrk(0);
+    char *heap = (char *)block - (uintptr_t)block % HEAP_STEP;
+    if ((uintptr_t)block < (uintptr_t)end) {
+        if (end != known_end && end > main_heap) {
+            ask_for_large_pages(main_heap, (size_t)(end - main_heap));
+        }
+        known_end = end;
+    } else if (size >= OWN_MAPPING) {
+        ask_for_large_pages(block, malloc_usable_size(block));
+    } else if (heap != own_heap) {
+        ask_for_large_pages(heap, HEAP_STEP);
+        own_heap = heap;
+    }
 }
 
 char *platform_program(const char *invoked)

@@ -90,6 +90,12 @@ void platform_tune_heap(bool cramped)
     (void)cramped;
 }
 
+void platform_note_block(void *block, size_t size)
+{
+    (void)block;
+    (void)size;
+}
+
 static bool is_program(const char *path)
 {
     struct stat status;

@@ -1,6 +1,7 @@
 #include "page.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/worker.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -295,6 +296,7 @@ static void write_line(const char *line, FILE *out, bool colour)
 
 void page_write(page *p, FILE *out, bool colour)
 {
+    worker_begin_writing();
     for (size_t i = 0; i < p->lines.count; i++) {
         write_line(p->lines.items[i], out, colour);
     }
