@@ -2,8 +2,11 @@
 
 #include "coefficients.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
 
 #include <string.h>
+
+enum { LEADS_PER_JOB = 128 };
 
 void basis_init(f4_basis *basis, int variables, const field *k, const f4_options *how)
 {
@@ -113,25 +116,56 @@ uint32_t basis_import(f4_basis *basis, const flat_poly *f, bool monic)
                                         .coefficients = coefficients});
 }
 
-void basis_add_reducer(f4_basis *basis, uint32_t poly)
+typedef struct {
+    f4_basis *basis;
+    size_t first_new;
+} arrival;
+
+static void find_divisor(void *data, size_t job)
 {
-    const monomial_table *table = &basis->table;
-    const monomial_id monomial = basis->polys[poly].lead;
-    const uint64_t mask =
-        monomial_mask(monomial_exponents(table, monomial), basis->order.variables);
-    size_t kept = 0;
-    for (size_t i = 0; i < basis->lead_count; i++) {
-        const f4_lead old = basis->leads[i];
-        if ((mask & ~old.mask) != 0 ||
-            !chunks_divide(monomial_chunks(table, monomial), monomial_chunks(table, old.monomial),
-                           basis->order.chunks)) {
-            basis->leads[kept++] = old;
-        } else {
-            divisors_remove(&basis->reducers, old.poly);
+    const arrival *a = data;
+    const monomial_table *table = &a->basis->table;
+    f4_lead *leads = a->basis->leads;
+    const size_t count = a->basis->lead_count;
+    for (size_t i = job * LEADS_PER_JOB; i < (job + 1) * LEADS_PER_JOB && i < count; i++) {
+        const uint64_t missing = ~leads[i].mask;
+        const chunk *multiple = monomial_chunks(table, leads[i].monomial);
+        for (size_t j = FLINT_MAX(a->first_new, i + 1); j < count; j++) {
+            if ((leads[j].mask & missing) == 0 &&
+                chunks_divide(monomial_chunks(table, leads[j].monomial), multiple,
+                              table->order->chunks)) {
+                leads[i].divided_by = j;
+                break;
+            }
         }
     }
-    basis->leads = memory_reserve(basis->leads, &basis->lead_capacity, kept + 1, sizeof(f4_lead));
-    basis->leads[kept] = (f4_lead){mask, monomial, poly};
-    basis->lead_count = kept + 1;
-    divisors_add(&basis->reducers, poly, monomial);
+}
+
+void basis_add_reducers(f4_basis *basis, size_t count)
+{
+    arrival a = {basis, basis->lead_count};
+    basis->leads = memory_reserve(basis->leads, &basis->lead_capacity, basis->lead_count + count,
+                                  sizeof(f4_lead));
+    for (uint32_t poly = (uint32_t)basis->count; poly-- > basis->count - count;) {
+        const monomial_id monomial = basis->polys[poly].lead;
+        const uint64_t mask =
+            monomial_mask(monomial_exponents(&basis->table, monomial), basis->order.variables);
+        basis->leads[basis->lead_count++] = (f4_lead){mask, monomial, poly, SIZE_MAX};
+        divisors_add(&basis->reducers, poly, monomial);
+    }
+    parallel_for_work((basis->lead_count + LEADS_PER_JOB - 1) / LEADS_PER_JOB,
+                      (double)(basis->lead_count * count), find_divisor, &a);
+}
+
+void basis_retire(f4_basis *basis)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < basis->lead_count; i++) {
+        if (basis->leads[i].divided_by == SIZE_MAX) {
+            basis->leads[kept++] = basis->leads[i];
+        } else {
+            divisors_remove(&basis->reducers, basis->leads[i].poly);
+        }
+    }
+    basis->lead_count = kept;
 }

@@ -26,6 +26,7 @@ typedef struct {
     uint64_t mask;
     monomial_id monomial;
     uint32_t poly;
+    size_t divided_by; /* the place of the first later lead that divides it, or SIZE_MAX */
 } f4_lead;
 
 typedef struct {
@@ -54,8 +55,10 @@ uint32_t basis_store(f4_basis *basis, f4_poly f);
 /* F4_NO_POLY for zero. */
 uint32_t basis_import(f4_basis *basis, const flat_poly *f, bool monic);
 
-/* Makes a monic polynomial a reducer, and retires those whose leading monomials it divides. */
-void basis_add_reducer(f4_basis *basis, uint32_t poly);
+/* Makes reducers of the newest polynomials, which are monic; the last comes first in `leads`. */
+void basis_add_reducers(f4_basis *basis, size_t count);
+/* Drops the reducers whose leading monomials a later one divides. */
+void basis_retire(f4_basis *basis);
 
 /* The newest reducer whose leading monomial divides this one, or F4_NO_POLY. That has the smallest
  * multiplier and the most reduced tail, so it adds the fewest rows. */

@@ -52,17 +52,14 @@ static bool close_pairs(f4_closure *closure, const f4_basis *basis, const f4_pai
 }
 
 /* Larger leading monomials come first, so that a smaller one retires those that it divides. */
-static void admit_newest(f4_basis *basis, f4_pairs *pairs, size_t count, uint32_t sugar)
+static void admit_newest(f4_basis *basis, f4_pairs *pairs, size_t count, uint32_t degree)
 {
-    for (uint32_t poly = (uint32_t)basis->count; poly-- > basis->count - count;) {
-        basis->polys[poly].sugar = FLINT_MAX(basis->polys[poly].sugar, sugar);
-        if (basis->polys[poly].degree > 0) {
-            pairs_update(pairs, basis, poly);
-        } else {
-            pairs->count = 0;
-        }
-        basis_add_reducer(basis, poly);
+    for (size_t poly = basis->count - count; poly < basis->count; poly++) {
+        basis->polys[poly].sugar = FLINT_MAX(basis->polys[poly].sugar, degree);
     }
+    basis_add_reducers(basis, count);
+    pairs_update(pairs, basis, count, degree);
+    basis_retire(basis);
 }
 
 /* Whether one of the newest polynomials is a vector without the eliminated basis vectors. */
@@ -109,7 +106,7 @@ static bool refuse_degree(fault *why)
 static bool run_round(f4_basis *basis, f4_pairs *pairs, const f4_options *how, uint64_t seed,
                       fault *why)
 {
-    const size_t selected = pairs_select(pairs);
+    const size_t selected = pairs_select(pairs, basis);
     const uint32_t degree = pairs->items[pairs->count].degree;
     if (how->degree_bound > 0 && degree > (uint32_t)how->degree_bound) {
         pairs->count = 0;
@@ -215,11 +212,10 @@ void f4_normal_forms(flat_system *remainders, const flat_system *polys, const fl
     f4_basis work;
     basis_init(&work, polys->variables, k, how);
     for (size_t i = 0; i < basis->count; i++) {
-        const uint32_t poly = basis_import(&work, &basis->polys[i], true);
-        if (poly != F4_NO_POLY) {
-            basis_add_reducer(&work, poly);
-        }
+        (void)basis_import(&work, &basis->polys[i], true);
     }
+    basis_add_reducers(&work, work.count);
+    basis_retire(&work);
     uint32_t *stored = memory_new(polys->count, sizeof(uint32_t));
     for (size_t i = 0; i < polys->count; i++) {
         stored[i] = basis_import(&work, &polys->polys[i], false);

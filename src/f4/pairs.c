@@ -1,8 +1,24 @@
 #include "pairs.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/parallel.h"
 
 #include <stdlib.h>
+
+enum { PAIRS_PER_JOB = 512, WORK_PER_CANDIDATE = 12, LEAST_SHARE = 300, SAMPLES_IN_SHARE = 32 };
+
+/* The old polynomials that a new one keeps a pair with. */
+typedef struct {
+    uint32_t *polys;
+    size_t count;
+} partners;
+
+typedef struct {
+    f4_pairs *pairs;
+    const f4_basis *basis;
+    size_t first_new; /* among the leads */
+    partners *found;
+} update;
 
 /* A pair of the new leading monomial h with an old one g, known by its factor lcm(g, h) / h. */
 typedef struct {
@@ -54,22 +70,53 @@ static bool is_lcm(const chunk *lcm, const chunk *a, const chunk *b, size_t chun
     return chunk_is_zero(difference);
 }
 
-/* Drops the pairs (f, g) that follow from (f, h) and (g, h), both with a smaller lcm. */
-static void drop_chained_pairs(f4_pairs *pairs, const f4_basis *basis, const chunk *h)
+/* Whether (f, g) follows from (f, h) and (g, h), both with a smaller lcm, for a lead h from `first`
+ * on. */
+static bool is_chained(const f4_basis *basis, size_t first, const chunk *lcm, uint64_t mask,
+                       uint32_t f, uint32_t g)
 {
     const size_t chunks = basis->order.chunks;
-    const uint64_t mask = monomial_mask((const exponent *)h, basis->order.variables);
-    for (size_t i = pairs->count; i-- > 0;) {
-        const f4_pair *pair = &pairs->items[i];
-        if ((mask & ~pair->mask) != 0 || pair->second == F4_NO_POLY) {
+    for (const f4_lead *lead = basis->leads + first; lead < basis->leads + basis->lead_count;
+         lead++) {
+        if ((lead->mask & ~mask) != 0) {
             continue;
         }
-        const chunk *lcm = monomial_chunks(&basis->table, pair->lcm);
-        if (chunks_divide(h, lcm, chunks) && !is_lcm(lcm, lead_of(basis, pair->first), h, chunks) &&
-            !is_lcm(lcm, lead_of(basis, pair->second), h, chunks)) {
-            pairs->items[i] = pairs->items[--pairs->count];
+        const chunk *h = monomial_chunks(&basis->table, lead->monomial);
+        if (chunks_divide(h, lcm, chunks) && !is_lcm(lcm, lead_of(basis, f), h, chunks) &&
+            !is_lcm(lcm, lead_of(basis, g), h, chunks)) {
+            return true;
         }
     }
+    return false;
+}
+
+static void mark_chained(void *data, size_t job)
+{
+    const update *u = data;
+    for (size_t i = job * PAIRS_PER_JOB; i < (job + 1) * PAIRS_PER_JOB && i < u->pairs->count;
+         i++) {
+        f4_pair *pair = &u->pairs->items[i];
+        if (pair->second != F4_NO_POLY &&
+            is_chained(u->basis, u->first_new, monomial_chunks(&u->basis->table, pair->lcm),
+                       pair->mask, pair->first, pair->second)) {
+            pair->first = F4_NO_POLY;
+        }
+    }
+}
+
+static void drop_chained_pairs(update *u)
+{
+    f4_pairs *pairs = u->pairs;
+    parallel_for_work((pairs->count + PAIRS_PER_JOB - 1) / PAIRS_PER_JOB,
+                      (double)(pairs->count * (u->basis->lead_count - u->first_new)), mark_chained,
+                      u);
+    size_t kept = 0;
+    for (size_t i = 0; i < pairs->count; i++) {
+        if (pairs->items[i].first != F4_NO_POLY) {
+            pairs->items[kept++] = pairs->items[i];
+        }
+    }
+    pairs->count = kept;
 }
 
 static int position_of(const chunk *monomial, int positions)
@@ -152,39 +199,130 @@ static size_t keep_minimal_factors(candidate *list, size_t count, size_t chunks)
     return kept;
 }
 
-void pairs_update(f4_pairs *pairs, f4_basis *basis, uint32_t poly)
+/* With the leads that were reducers when the one at `place` came. */
+static size_t list_candidates(candidate *list, chunk *factors, const f4_basis *basis, size_t place)
 {
     const size_t chunks = basis->order.chunks;
-    drop_chained_pairs(pairs, basis, lead_of(basis, poly));
-
-    candidate *list = memory_resize(NULL, basis->lead_count, sizeof(candidate));
-    chunk *factors = memory_resize(NULL, basis->lead_count * chunks, sizeof(chunk));
-    const int position = position_of(lead_of(basis, poly), basis->order.positions);
+    const chunk *h = monomial_chunks(&basis->table, basis->leads[place].monomial);
+    const int position = position_of(h, basis->order.positions);
     size_t count = 0;
-    for (size_t i = 0; i < basis->lead_count; i++) {
+    for (size_t i = 0; i < place; i++) {
         const chunk *g = monomial_chunks(&basis->table, basis->leads[i].monomial);
-        if (position < 0 || ((const exponent *)g)[position] != 0 ||
-            position_of(g, basis->order.positions) < 0) {
-            list[count] = (candidate){.factor = factors + i * chunks, .poly = basis->leads[i].poly};
-            describe_pair(&list[count++], g, lead_of(basis, poly), chunks);
+        if (basis->leads[i].divided_by >= place &&
+            (position < 0 || ((const exponent *)g)[position] != 0 ||
+             position_of(g, basis->order.positions) < 0)) {
+            list[count] =
+                (candidate){.factor = factors + count * chunks, .poly = basis->leads[i].poly};
+            describe_pair(&list[count++], g, h, chunks);
         }
     }
-    count = keep_minimal_factors(list, count, chunks);
+    return count;
+}
+
+static void find_partners(void *data, size_t index)
+{
+    const update *u = data;
+    const f4_basis *basis = u->basis;
+    const size_t chunks = basis->order.chunks;
+    const size_t place = u->first_new + index;
+    const uint32_t poly = basis->leads[place].poly;
+    candidate *list = memory_resize(NULL, place, sizeof(candidate));
+    chunk *factors = memory_resize(NULL, place * chunks, sizeof(chunk));
+    const size_t count =
+        keep_minimal_factors(list, list_candidates(list, factors, basis, place), chunks);
+    partners found = {memory_resize(NULL, count, sizeof(uint32_t)), 0};
     for (size_t i = 0; i < count; i++) {
-        if (!list[i].coprime) {
-            chunk *lcm = list[i].factor;
-            for (size_t j = 0; j < chunks; j++) {
-                lcm[j] += lead_of(basis, poly)[j];
-            }
-            append(pairs, basis, monomial_insert(&basis->table, (const exponent *)lcm),
-                   list[i].poly, poly);
+        chunk *lcm = list[i].factor;
+        for (size_t j = 0; j < chunks; j++) {
+            lcm[j] += lead_of(basis, poly)[j];
+        }
+        if (!list[i].coprime &&
+            !is_chained(basis, place + 1, lcm,
+                        monomial_mask((const exponent *)lcm, basis->order.variables), list[i].poly,
+                        poly)) {
+            found.polys[found.count++] = list[i].poly;
         }
     }
+    u->found[index] = found;
     memory_free(factors);
     memory_free(list);
 }
 
-size_t pairs_select(f4_pairs *pairs)
+static void add_new_pairs(update *u, f4_basis *basis)
+{
+    const size_t count = basis->lead_count - u->first_new;
+    u->found = memory_new(count, sizeof(partners));
+    parallel_for_work(count, WORK_PER_CANDIDATE * (double)(count * basis->lead_count),
+                      find_partners, u);
+    chunk *lcm = memory_new(basis->order.chunks, sizeof(chunk));
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t poly = basis->leads[u->first_new + i].poly;
+        for (size_t j = 0; j < u->found[i].count; j++) {
+            const uint32_t partner = u->found[i].polys[j];
+            for (size_t c = 0; c < basis->order.chunks; c++) {
+                lcm[c] = chunk_max(lead_of(basis, poly)[c], lead_of(basis, partner)[c]);
+            }
+            append(u->pairs, basis, monomial_insert(&basis->table, (const exponent *)lcm), partner,
+                   poly);
+        }
+        memory_free(u->found[i].polys);
+    }
+    memory_free(lcm);
+    memory_free(u->found);
+}
+
+/* Where degrees fall, what a few pairs give makes most others of their degree needless. So rounds
+ * then take a portion, which grows while it brings no fall. */
+static void adjust_portion(f4_pairs *pairs, const f4_basis *basis, size_t count, uint32_t degree)
+{
+    if (count > 0 && basis->order.eliminated == 0 &&
+        basis->polys[basis->count - count].degree < degree) {
+        pairs->portion = 1;
+    } else if (pairs->portion > 0) {
+        pairs->portion = pairs->held_back ? pairs->portion * (count == 0 ? 4 : 1.5) : 1;
+    }
+}
+
+void pairs_update(f4_pairs *pairs, f4_basis *basis, size_t count, uint32_t degree)
+{
+    adjust_portion(pairs, basis, count, degree);
+    if (count > 0 && basis->polys[basis->count - count].degree == 0) {
+        pairs->count = 0;
+    } else if (count > 0) {
+        update u = {.pairs = pairs, .basis = basis, .first_new = basis->lead_count - count};
+        drop_chained_pairs(&u);
+        add_new_pairs(&u, basis);
+    }
+}
+
+static void take_pair(f4_pairs *pairs, size_t i)
+{
+    const f4_pair chosen = pairs->items[i];
+    pairs->items[i] = pairs->items[--pairs->count];
+    pairs->items[pairs->count] = chosen;
+}
+
+/* Of the pairs up to `end` that were taken, keeps about `wanted` with the least lcms. */
+static void keep_least(f4_pairs *pairs, size_t end, size_t wanted, const monomial_table *table)
+{
+    const size_t first = pairs->count;
+    const size_t stride = wanted / SAMPLES_IN_SHARE;
+    const size_t samples = (end - first) / stride;
+    monomial_id *sample = memory_new(samples, sizeof(monomial_id));
+    for (size_t i = 0; i < samples; i++) {
+        sample[i] = pairs->items[first + i * stride].lcm;
+    }
+    monomial_sort_rising(sample, samples, table);
+    pairs->count = end;
+    for (size_t i = end; i-- > first;) {
+        if (monomial_compare(table, pairs->items[i].lcm, sample[SAMPLES_IN_SHARE - 1]) <= 0) {
+            take_pair(pairs, i);
+        }
+    }
+    memory_free(sample);
+}
+
+size_t pairs_select(f4_pairs *pairs, const f4_basis *basis)
 {
     const size_t all = pairs->count;
     uint32_t least = UINT32_MAX;
@@ -193,10 +331,13 @@ size_t pairs_select(f4_pairs *pairs)
     }
     for (size_t i = all; i-- > 0;) {
         if (pairs->items[i].degree == least) {
-            const f4_pair chosen = pairs->items[i];
-            pairs->items[i] = pairs->items[--pairs->count];
-            pairs->items[pairs->count] = chosen;
+            take_pair(pairs, i);
         }
+    }
+    const double wanted = pairs->portion * (double)FLINT_MAX(LEAST_SHARE, basis->lead_count / 3);
+    pairs->held_back = wanted > 0 && (double)(all - pairs->count) > 1.5 * wanted;
+    if (pairs->held_back) {
+        keep_least(pairs, all, (size_t)wanted, &basis->table);
     }
     return all - pairs->count;
 }
