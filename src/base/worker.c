@@ -21,7 +21,13 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { TAG_VERDICT = -1, PROGRESS_TEXT_SIZE = 160, READ_SIZE = 1 << 16, WATCH_MILLISECONDS = 10 };
+enum {
+    TAG_VERDICT = -1,
+    TAG_AHEAD = -2,
+    PROGRESS_TEXT_SIZE = 160,
+    READ_SIZE = 1 << 16,
+    WATCH_MILLISECONDS = 10
+};
 
 /* A message, and the values that are made from it, take up to this many times its size. */
 enum { UNPACKED_SIZE = 4, BULKY_MESSAGE = 1 << 21 };
@@ -95,6 +101,11 @@ void worker_send(int tag, const void *bytes, size_t size)
     pthread_mutex_unlock(&channel_lock);
 }
 
+void worker_send_ahead(const void *bytes, size_t size)
+{
+    worker_send(TAG_AHEAD, bytes, size);
+}
+
 void worker_begin_writing(void)
 {
     if (own_board != NULL) {
@@ -159,11 +170,46 @@ typedef struct {
     uint64_t ceiling, memory_kills; /* found at the first look at the worker's memory */
 } supervision;
 
+/* What was sent ahead, and is not yet taken. */
+static struct {
+    void **blocks;
+    size_t first, count, capacity, bytes;
+} ahead;
+
+static bool keep_ahead(const char *bytes, size_t size, fault *why)
+{
+    if (!allowance_has_room(2 * size, why)) {
+        return false;
+    }
+    if (ahead.bytes <= BULKY_MESSAGE && (ahead.bytes += size) > BULKY_MESSAGE) {
+        heap_expect_bulk();
+    }
+    ahead.blocks = (void **)memory_reserve((void *)ahead.blocks, &ahead.capacity, ahead.count + 1,
+                                           sizeof(void *));
+    ahead.blocks[ahead.count++] = memory_copy(bytes, size, 1);
+    return true;
+}
+
+void worker_take_ahead(void *bytes, size_t size)
+{
+    memcpy(bytes, ahead.blocks[ahead.first], size);
+    memory_free(ahead.blocks[ahead.first++]);
+}
+
+static void drop_ahead(void)
+{
+    while (ahead.first < ahead.count) {
+        memory_free(ahead.blocks[ahead.first++]);
+    }
+    memory_free((void *)ahead.blocks);
+    memset(&ahead, 0, sizeof ahead);
+}
+
 static void deliver_messages(supervision *s, fault *why)
 {
     size_t at = 0;
     frame head;
-    while (s->size - at >= sizeof head) {
+    while (!s->overflowed && s->size - at >= sizeof head) {
         memcpy(&head, s->inbox + at, sizeof head);
         if (s->size - at - sizeof head < head.size) {
             break;
@@ -172,6 +218,8 @@ static void deliver_messages(supervision *s, fault *why)
         if (head.tag == TAG_VERDICT) {
             memcpy(why, bytes, sizeof *why);
             s->has_verdict = true;
+        } else if (head.tag == TAG_AHEAD) {
+            s->overflowed = !keep_ahead(bytes, head.size, why);
         } else {
             s->job->receive(s->job->data, (int)head.tag, bytes, head.size);
         }
@@ -414,6 +462,7 @@ bool worker_run(const worker_job *job, fault *why)
     done = done && supervise(&s, why);
     close(ends[0]);
     memory_free(s.inbox);
+    drop_ahead();
     if (s.board != NULL) {
         munmap(s.board, sizeof(progress_board));
     }

@@ -199,21 +199,3 @@ void ideal_to_flat(flat_system *list, const ideal *a, uint64_t p)
         }
     }
 }
-
-void ideal_init_flat(ideal *out, const flat_system *list, ring *r)
-{
-    const size_t variables = (size_t)r->variables;
-    ulong *exponents = memory_new(variables, sizeof(ulong));
-    ideal_init(out, r);
-    for (const flat_poly *flat = list->polys; out->count < list->count; flat++) {
-        poly *f = ideal_add(out);
-        for (size_t term = 0; term < flat->length; term++) {
-            for (size_t v = 0; v < variables; v++) {
-                exponents[v] = flat->exponents[term * variables + v];
-            }
-            poly_push_term(f, (long)flat->coefficients[term], exponents, r);
-        }
-        poly_sort_terms(f, r);
-    }
-    memory_free(exponents);
-}

@@ -155,12 +155,32 @@ static size_t exponent_bytes(poly_header head, const mpoly_ctx_t context)
     return (size_t)(head.length * mpoly_words_per_exp(head.bits, context)) * sizeof(ulong);
 }
 
+enum { LEAST_AHEAD = 1024 };
+
+static void put_array(message *p, const void *bytes, size_t size)
+{
+    if (size >= LEAST_AHEAD) {
+        worker_send_ahead(bytes, size);
+    } else {
+        message_put(p, bytes, size);
+    }
+}
+
+static void get_array(const char **at, void *bytes, size_t size)
+{
+    if (size >= LEAST_AHEAD) {
+        worker_take_ahead(bytes, size);
+    } else {
+        message_get(at, bytes, size);
+    }
+}
+
 static void put_modular(message *p, const nmod_mpoly_t f, const ring *r)
 {
     const poly_header head = {f->length, f->bits};
     message_put(p, &head, sizeof head);
-    message_put(p, f->exps, exponent_bytes(head, r->modular->minfo));
-    message_put(p, f->coeffs, (size_t)head.length * sizeof(ulong));
+    put_array(p, f->exps, exponent_bytes(head, r->modular->minfo));
+    put_array(p, f->coeffs, (size_t)head.length * sizeof(ulong));
 }
 
 static void get_modular(const char **at, nmod_mpoly_t f, const ring *r)
@@ -168,8 +188,8 @@ static void get_modular(const char **at, nmod_mpoly_t f, const ring *r)
     poly_header head;
     message_get(at, &head, sizeof head);
     nmod_mpoly_fit_length_reset_bits(f, head.length, head.bits, r->modular);
-    message_get(at, f->exps, exponent_bytes(head, r->modular->minfo));
-    message_get(at, f->coeffs, (size_t)head.length * sizeof(ulong));
+    get_array(at, f->exps, exponent_bytes(head, r->modular->minfo));
+    get_array(at, f->coeffs, (size_t)head.length * sizeof(ulong));
     f->length = head.length;
 }
 

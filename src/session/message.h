@@ -12,7 +12,8 @@ void message_put(message *p, const void *bytes, size_t size);
 void message_put_integer(message *p, const fmpz_t value);
 void message_put_class(message *p, const chow_class *a);
 void message_put_ring(message *p, const ring *r);
-/* The generators, without the ring. */
+/* The generators, without the ring. Long ones go ahead, so the message must be sent and read once.
+ */
 void message_put_ideal(message *p, const ideal *a);
 /* Without its name. */
 void message_put_object(message *p, const object *value);

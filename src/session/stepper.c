@@ -1,6 +1,7 @@
 /* `show residual` and `step`: the recursion's table, filled in by workers a row or more at a time.
  */
 #include "message.h"
+#include "print.h"
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
@@ -319,7 +320,9 @@ bool execute_recursion(run *r, const operand *subject, result *answer)
         ok = compute(&steps, work_on_rows, r->started, r->why) &&
              user->step(user->data, &steps, &r->why->fault);
     } else if ((ok = (r->statement->row != NULL ? show_view : show_table)(r, &steps, answer))) {
-        run_report(r, answer);
+        const residual_view *view = &steps.view;
+        ok = print_result(r, weight_of_ideal(&view->forms) + weight_of_ideal(&view->generators),
+                          answer);
     }
     stepper_clear(&steps);
     return ok;

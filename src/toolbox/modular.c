@@ -6,10 +6,9 @@
 static void replace_by_flat(ideal *a, flat_system *list)
 {
     ideal result;
-    ideal_init_flat(&result, list, a->ring);
+    ideal_init_take_flat(&result, list, a->ring);
     ideal_swap(a, &result);
     ideal_clear(&result);
-    flat_system_clear(list);
 }
 
 bool modular_groebner_in(ideal *a, f4_options order, const modular_job *job)

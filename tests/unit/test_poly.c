@@ -165,6 +165,35 @@ static void factors_lose_their_multiplicities(void **state)
     }
 }
 
+static void flat_terms_come_back_in_any_order(void **state)
+{
+    (void)state;
+    rng random = rng_stream(8, 0);
+    for (int variables = 1; variables <= 20; variables++) {
+        ring *r = ring_new_numbered(RING_PRIME, 101, &variables, 1);
+        flat_system list;
+        flat_system_init(&list, variables);
+        flat_poly *scrambled = flat_system_add(&list);
+        const uint64_t most = variables % 3 == 0 ? 3000 : 3;
+        for (int term = 0; term < 30; term++) {
+            exponent *exponents = flat_poly_add_term(scrambled, rng_below(&random, 101), variables);
+            for (int v = 0; v < variables; v++) {
+                exponents[v] = (exponent)rng_below(&random, most);
+            }
+        }
+        ideal pushed;
+        ideal packed;
+        ideal_init_take_flat(&pushed, &list, r);
+        assert_true(nmod_mpoly_is_canonical(pushed.generators->modular, r->modular));
+        ideal_to_flat(&list, &pushed, 101);
+        ideal_init_take_flat(&packed, &list, r);
+        assert_true(poly_equal(packed.generators, pushed.generators, r));
+        ideal_clear(&packed);
+        ideal_clear(&pushed);
+        ring_release(r);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -176,6 +205,7 @@ int main(void)
         cmocka_unit_test(sums_and_maps_collect_terms),
         cmocka_unit_test(homogeneity_is_by_block),
         cmocka_unit_test(estimates_bound_the_real_size),
+        cmocka_unit_test(flat_terms_come_back_in_any_order),
         cmocka_unit_test(factors_lose_their_multiplicities),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,6 +45,10 @@ bool worker_run(const worker_job *job, fault *why);
 
 /* For any thread of a worker. The tag is not negative. */
 void worker_send(int tag, const void *bytes, size_t size);
+/* Sends bytes ahead of a message, whose receiver takes them in the same order. Then neither process
+ * holds a large value both as a message and as itself. */
+void worker_send_ahead(const void *bytes, size_t size);
+void worker_take_ahead(void *bytes, size_t size);
 /* For a worker that prints. Its text is ready, and the time that the reader takes does not count.
  * If it is stopped now, the line is ended for it. Outside a worker this does nothing. */
 void worker_begin_writing(void);

@@ -45,5 +45,7 @@ void ideal_multidegree(long *degrees, const ideal *a);
 void ideal_to_flat(flat_system *list, const ideal *a, uint64_t p);
 /* The converse, in a ring over ZZ/p with as many variables as the list. Zeros stay. */
 void ideal_init_flat(ideal *out, const flat_system *list, ring *r);
+/* The same, clearing the list as it goes, so that its memory serves again. */
+void ideal_init_take_flat(ideal *out, flat_system *list, ring *r);
 
 #endif
