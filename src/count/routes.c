@@ -54,14 +54,17 @@ static step_ending run_within(const route_entry *entry, double work, void *task,
     return ending;
 }
 
-/* A route may go on until it has had as much as the next bidder asks for. */
+/* A route that would be the lowest bidder again may at once have as much as the next one asks for.
+ */
 static route_outcome race(const route_entry *routes, double *bids, size_t count, void *task,
                           fault *why)
 {
     for (size_t i = 0; (i = lowest_bidder(bids, count)) < count;) {
+        const double own = bids[i];
         bids[i] = INFINITY;
         const size_t rival = lowest_bidder(bids, count);
-        const double level = rival < count ? bids[rival] : INFINITY;
+        const double next = rival < count ? bids[rival] : INFINITY;
+        const double level = next > GROWTH * own ? next : own;
         const step_ending ending = run_within(&routes[i], level * share_of(&routes[i]), task, why);
         if (ending == STEP_TAKEN) {
             return ROUTE_SOLVED;

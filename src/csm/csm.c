@@ -77,7 +77,7 @@ static route_outcome by_hypersurfaces(void *data, fault *why)
 static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
     static const route_entry routes[] = {
-        {"the orbits of a cone", is_exact, NULL, class_by_orbits, 8},
+        {"the orbits of a cone", is_exact, NULL, class_by_orbits, 16},
         {"smoothness", worth_testing, NULL, class_by_smoothness, 2},
         {"the orbits of a cone in disguise", is_exact, class_disguise_cost,
          class_by_disguised_orbits, 2},

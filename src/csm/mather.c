@@ -207,7 +207,7 @@ static bool takes_shortcuts_itself(const void *task)
 }
 
 static const route_entry routes[] = {
-    {"the orbits of a cone", takes_shortcuts, NULL, class_by_orbits, 8},
+    {"the orbits of a cone", takes_shortcuts, NULL, class_by_orbits, 16},
     {"the base of a cone", has_base, NULL, by_base, 1},
     {"the components", may_factor, NULL, by_factors, 8},
     {"smoothness", takes_shortcuts_itself, NULL, class_by_smoothness, 2},

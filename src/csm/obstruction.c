@@ -143,7 +143,7 @@ static bool along_prime(fmpz_t value, const scheme *z, const component *x, const
                         fault *why)
 {
     static const route_entry routes[] = {
-        {"the orbits of a cone", takes_shortcuts, NULL, by_orbits, 8},
+        {"the orbits of a cone", takes_shortcuts, NULL, by_orbits, 16},
         {"the orbits of a cone in disguise", takes_shortcuts, disguise_cost, by_disguised_orbits,
          1},
         {"polar multiplicities", NULL, NULL, by_polar_multiplicities, 1},

@@ -276,7 +276,7 @@ static double factoring_cost(const void *task)
 
 /* Counting in the ambient space suits few equations, and counting on Z a high codimension. */
 static const route_entry routes[] = {
-    {"the orbits of a cone", is_untested, NULL, by_orbits, 8},
+    {"the orbits of a cone", is_untested, NULL, by_orbits, 16},
     {"the Segre class of the gradient", is_hypersurface, NULL, by_gradient, 4},
     {"smoothness", may_be_smooth, NULL, by_smoothness, 4},
     {"sparser coordinates", has_equations, symmetry_cost, by_sparser_coordinates, 8},
