@@ -103,11 +103,29 @@ static double counting_cost(const void *data)
                 monodromy ? LARGEST_GUESS_WITH_MONODROMY : LARGEST_GUESS);
 }
 
+/* Whether as many hypersurfaces are removed as a torus lacks, so that few counts may do. */
+static bool has_many_walls(const open_variety *u)
+{
+    const ring *r = u->z.ideal->ring;
+    long walls = r->space == SPACE_TORUS ? r->variables : 0;
+    for (const ideal *a = u->removed; a < u->removed + u->removed_count; a++) {
+        if (a->count == 1) {
+            walls += poly_length(a->generators, r) == 1 ? poly_degree(a->generators, r) : 1;
+        }
+    }
+    return walls >= ring_dimension(r);
+}
+
 static route_outcome run_routes(euler_task *task, fault *why)
 {
     static const route_entry closed[] = {
         {"the projective scheme as a whole", NULL, NULL, by_closure, 1},
-        {"splitting on linear variables", may_split, NULL, by_splitting, 0.25},
+        {"splitting on linear variables", may_split, NULL, by_splitting, 0.1},
+    };
+    static const route_entry nearly_closed[] = {
+        {"the difference of two projective schemes", NULL, NULL, by_closure, 1},
+        {"critical points on affine pieces", NULL, NULL, by_counting, 0.25},
+        {"splitting on linear variables", may_split, NULL, by_splitting, 0.1},
     };
     static const route_entry open[] = {
         {"critical points on affine pieces", NULL, counting_cost, by_counting, 1},
@@ -118,7 +136,7 @@ static route_outcome run_routes(euler_task *task, fault *why)
         return routes_run(closed, 2, task, why);
     }
     if (!is_numeric(task)) {
-        return routes_run(open, 3, task, why);
+        return routes_run(has_many_walls(task->u) ? open : nearly_closed, 3, task, why);
     }
     /* Only the cascade can tell what scheme rounded coefficients stand for. */
     const ring *r = task->u->z.ideal->ring;
@@ -148,7 +166,8 @@ bool open_euler(fmpz_t euler, const open_variety *u, const options *how, fault *
     }
     euler_task task = {.u = u};
     task.euler = euler;
-    splitting_init(&task.work, u->z.facts, how, why);
+    const options half = options_share(how, 2);
+    splitting_init(&task.work, u->z.facts, &half, why);
     const route_outcome outcome = run_routes(&task, why);
     if (outcome == ROUTE_DECLINED) {
         *why = task.refusal;
