@@ -96,47 +96,65 @@ static void add_section_genus(fmpz_t out, long times, const fmpq_poly_t hilbert,
     fmpq_clear(value);
 }
 
-/* On sections, c_1^2 + c_2 = 12 chi(O) and c_1 c_2 = 24 chi(O). Sets `square` to p_1^2. */
-static bool apply_riemann_roch(fmpz_t square, polar_ring *polar)
+/* The degrees that the theorem of Riemann and Roch is about. */
+typedef struct {
+    fmpq_poly_t hilbert;
+    fmpz_t square, mixed; /* p_1^2 and p_1 p_2 */
+} low_products;
+
+/* On sections, c_1^2 + c_2 = 12 chi(O) and c_1 c_2 = 24 chi(O). */
+static void apply_riemann_roch(low_products *low, polar_ring *polar)
 {
     const fmpz *p = polar->singles;
-    const options how = manifold_step(polar->x);
-    fmpq_poly_t hilbert;
-    fmpz_t mixed;
-    fmpq_poly_init(hilbert);
-    fmpz_init(mixed);
-    const bool ok = ideal_hilbert_polynomial(hilbert, polar->embedded, &how, polar->x->why);
-    add_section_genus(square, 12, hilbert, polar->n, 2);
-    fmpz_submul_ui(square, p, 12);
-    fmpz_addmul_ui(square, p + 1, 8);
-    fmpz_sub(square, square, p + 2);
-    remember(polar, (int[LIMIT_CHERN_NUMBERS_DIMENSION]){2}, square);
+    add_section_genus(low->square, 12, low->hilbert, polar->n, 2);
+    fmpz_submul_ui(low->square, p, 12);
+    fmpz_addmul_ui(low->square, p + 1, 8);
+    fmpz_sub(low->square, low->square, p + 2);
+    remember(polar, (int[LIMIT_CHERN_NUMBERS_DIMENSION]){2}, low->square);
     if (polar->n >= 3) {
-        add_section_genus(mixed, -24, hilbert, polar->n, 3);
-        fmpz_addmul_ui(mixed, p, 24);
-        fmpz_submul_ui(mixed, p + 1, 18);
-        fmpz_addmul_ui(mixed, p + 2, 4);
-        fmpz_addmul_ui(mixed, square, 3);
-        remember(polar, (int[LIMIT_CHERN_NUMBERS_DIMENSION]){1, 1}, mixed);
+        add_section_genus(low->mixed, -24, low->hilbert, polar->n, 3);
+        fmpz_addmul_ui(low->mixed, p, 24);
+        fmpz_submul_ui(low->mixed, p + 1, 18);
+        fmpz_addmul_ui(low->mixed, p + 2, 4);
+        fmpz_addmul_ui(low->mixed, low->square, 3);
+        remember(polar, (int[LIMIT_CHERN_NUMBERS_DIMENSION]){1, 1}, low->mixed);
     }
-    fmpz_clear(mixed);
-    fmpq_poly_clear(hilbert);
+}
+
+/* On a threefold, the symmetric square S of the jets has
+ *     12 chi(S) = 120 chi(O) + 110 p_1 - 144 p_2 + 48 p_3 + 29 p_1^2 - 19 p_1 p_2 + 6 p_1^3. */
+static bool find_cube(const low_products *low, polar_ring *polar)
+{
+    const options how = manifold_step(polar->x);
+    fmpz_t cube;
+    fmpz_init(cube);
+    const bool ok = jets_square_euler(cube, polar->embedded, &how, polar->x->why);
+    fmpz_mul_ui(cube, cube, 12);
+    add_section_genus(cube, -120, low->hilbert, 3, 3);
+    fmpz_submul_ui(cube, polar->singles + 1, 110);
+    fmpz_addmul_ui(cube, polar->singles + 2, 144);
+    fmpz_submul_ui(cube, polar->singles + 3, 48);
+    fmpz_submul_ui(cube, low->square, 29);
+    fmpz_addmul_ui(cube, low->mixed, 19);
+    fmpz_tdiv_q_ui(cube, cube, 6);
+    remember(polar, (int[LIMIT_CHERN_NUMBERS_DIMENSION]){3}, cube);
+    fmpz_clear(cube);
     return ok;
 }
 
 /* By Hodge's index theorem, on a connected scheme p_1^2 deg = (p_1 H)^2 only for a multiple of H.
  */
-static bool apply_theorems(polar_ring *polar)
+static bool test_proportional(const low_products *low, polar_ring *polar)
 {
     fmpz_t defect;
     fmpz_init(defect);
-    bool ok = apply_riemann_roch(defect, polar);
-    fmpz_mul(defect, defect, polar->singles);
+    bool ok = true;
+    fmpz_mul(defect, low->square, polar->singles);
     fmpz_submul(defect, polar->singles + 1, polar->singles + 1);
     /* Two components that meet nowhere need more room than that. */
     polar->proportional =
         fmpz_is_zero(defect) && 2 * polar->n >= ring_dimension(polar->embedded->ring);
-    if (ok && fmpz_is_zero(defect) && !polar->proportional && 2 < polar->n &&
+    if (fmpz_is_zero(defect) && !polar->proportional && 2 < polar->n &&
         polar->n <= LIMIT_COHOMOLOGY_DIMENSION) {
         const options how = manifold_step(polar->x);
         fmpz *row = _fmpz_vec_init(polar->n + 1);
@@ -148,6 +166,21 @@ static bool apply_theorems(polar_ring *polar)
         record_fact("the canonical class is numerically a multiple of the hyperplane class");
     }
     fmpz_clear(defect);
+    return ok;
+}
+
+static bool apply_theorems(polar_ring *polar)
+{
+    const options how = manifold_step(polar->x);
+    low_products low = {0};
+    fmpq_poly_init(low.hilbert);
+    bool ok = ideal_hilbert_polynomial(low.hilbert, polar->embedded, &how, polar->x->why);
+    apply_riemann_roch(&low, polar);
+    ok = ok && test_proportional(&low, polar) &&
+         (polar->n != 3 || polar->proportional || find_cube(&low, polar));
+    fmpq_poly_clear(low.hilbert);
+    fmpz_clear(low.square);
+    fmpz_clear(low.mixed);
     return ok;
 }
 

@@ -21,6 +21,7 @@ enum { LABEL = 0x6f6d67, LIMIT_BASIS_VECTORS = 2000, CHANCES_PER_POINT = 20 };
 typedef struct {
     const ideal *ideal;
     int n, p;
+    bool square; /* the symmetric square of P(1), in place of Omega^p */
     int positions;
     long degree; /* of the basis vectors */
 } sheaf;
@@ -70,6 +71,25 @@ static void add_wedges(flat_system *module, const flat_poly *f, const sheaf *ome
     flat_system_clear(&gradient);
 }
 
+static void add_products(flat_system *module, const flat_poly *f, const sheaf *omega,
+                         const field *k)
+{
+    const int variables = omega->ideal->ring->variables;
+    const size_t first = module->count;
+    for (int v = 0; v < variables; v++) {
+        flat_system_add(module);
+    }
+    for (int v = 0; v < variables; v++) {
+        flat_poly derivative = flat_derivative(f, v, variables, k);
+        for (int w = 0; w < variables; w++) {
+            const int high = FLINT_MAX(v, w);
+            flat_add_scaled(&module->polys[first + (size_t)w], &derivative, 1, variables,
+                            omega->positions, high * (high + 1) / 2 + FLINT_MIN(v, w), k);
+        }
+        flat_poly_clear(&derivative);
+    }
+}
+
 /* The structure sheaf is the quotient ring itself. */
 static void module_init(flat_system *module, const flat_system *equations, const sheaf *omega,
                         const field *k)
@@ -78,9 +98,9 @@ static void module_init(flat_system *module, const flat_system *equations, const
     flat_add_scalars(module, equations, k);
     if (omega->p > 0) {
         add_contractions(module, omega, k);
-        for (size_t i = 0; i < equations->count; i++) {
-            add_wedges(module, &equations->polys[i], omega, k);
-        }
+    }
+    for (size_t i = 0; (omega->p > 0 || omega->square) && i < equations->count; i++) {
+        (omega->square ? add_products : add_wedges)(module, &equations->polys[i], omega, k);
     }
 }
 
@@ -133,6 +153,22 @@ static void shear(flat_system *equations, int n, trial *draw)
     slice_clear(&cut);
 }
 
+/* The last variable is not zero on any component, so dividing by it removes only the torsion at the
+ * origin. In this order it divides an element as often as its leading term. */
+static bool divide_by_last(flat_system *basis)
+{
+    bool divided = false;
+    for (flat_poly *f = basis->polys; f < basis->polys + basis->count; f++) {
+        const exponent power = f->exponents[basis->variables - 1];
+        for (size_t t = 0; power > 0 && t < f->length; t++) {
+            exponent *last = flat_term(f, t, basis->variables) + basis->variables - 1;
+            *last = (exponent)(*last - power);
+            divided = true;
+        }
+    }
+    return divided;
+}
+
 static bool find_row(fmpz *row, const flat_system *equations, const sheaf *omega, trial *draw,
                      fault *why)
 {
@@ -141,9 +177,14 @@ static bool find_row(fmpz *row, const flat_system *equations, const sheaf *omega
     module_init(&module, equations, omega, &draw->k);
     const f4_options how = {.positions = omega->positions, .seed = rng_next(&draw->random)};
     long dimensions[LIMIT_COHOMOLOGY_DIMENSION + 1] = {0};
-    const bool ok = f4_groebner(&basis, &module, &draw->k, &how, why) &&
-                    projected_cohomology(dimensions, &basis, omega->positions, omega->degree,
-                                         omega->n, &draw->k, why);
+    bool ok = f4_groebner(&basis, &module, &draw->k, &how, why);
+    if (ok && divide_by_last(&basis)) {
+        flat_system_clear(&module);
+        module = basis;
+        ok = f4_groebner(&basis, &module, &draw->k, &how, why);
+    }
+    ok = ok && projected_cohomology(dimensions, &basis, omega->positions, omega->degree, omega->n,
+                                    &draw->k, why);
     for (int q = 0; q <= omega->n; q++) {
         /* The sections are the module's own of degree 0, and H^1 of the local cohomology. */
         fmpz_set_si(row + q, dimensions[q] + (q == 0 && omega->degree == 0));
@@ -198,8 +239,10 @@ static trial_outcome try_euler(fmpz *euler, trial *draw, const void *data, fault
 
 static bool decide(fmpz *answer, question asked, sheaf omega, const options *how, fault *why)
 {
-    const double positions =
-        omega.p > 0 ? bulk_binomial(omega.ideal->ring->variables, omega.p + 1) : 1;
+    const int variables = omega.ideal->ring->variables;
+    const double positions = omega.square  ? bulk_binomial(variables + 1, 2)
+                             : omega.p > 0 ? bulk_binomial(variables, omega.p + 1)
+                                           : 1;
     if (!bulk_within(positions, LIMIT_BASIS_VECTORS, "the module of differentials", "generators",
                      why)) {
         return false;
@@ -230,4 +273,11 @@ bool differentials_euler(fmpz_t euler, const ideal *a, int p, const options *how
     progress_report(PROGRESS_STAGE, "Hilbert polynomial of Omega^%d", p);
     const question asked = {.length = 1, .proving_size = 1, .run = try_euler};
     return decide(euler, asked, (sheaf){.ideal = a, .p = p}, how, why);
+}
+
+bool jets_square_euler(fmpz_t euler, const ideal *a, const options *how, fault *why)
+{
+    progress_report(PROGRESS_STAGE, "Hilbert polynomial of the square of the jets");
+    const question asked = {.length = 1, .proving_size = 1, .run = try_euler};
+    return decide(euler, asked, (sheaf){.ideal = a, .square = true}, how, why);
 }

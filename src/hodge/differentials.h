@@ -13,4 +13,7 @@ bool differentials_cohomology(fmpz *row, const ideal *a, int n, int p, const opt
 /* Their alternating sum, from a Hilbert polynomial. */
 bool differentials_euler(fmpz_t euler, const ideal *a, int p, const options *how, fault *why);
 
+/* The same for the symmetric square of the first jets of O(1). */
+bool jets_square_euler(fmpz_t euler, const ideal *a, const options *how, fault *why);
+
 #endif
