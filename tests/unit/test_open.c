@@ -5,9 +5,7 @@
 #include "segrecalc/toolbox/toolbox.h"
 #include "written.h"
 
-#include <stdlib.h>
-
-#define LARGE_PRIME 1073741827
+enum { LARGE_PRIME = 1073741827, SAMPLES = 240 };
 
 static ring *space_of(space_kind space, uint64_t p, const char *variables)
 {
@@ -63,6 +61,9 @@ static void assert_euler(long expected, ring *r, const char *equations, const ch
     written_ideal(&removed, r, factors);
     assert_int_equal(euler_of(by_counting, &a, &removed, ENGINE_EXACT), expected);
     assert_int_equal(euler_of(by_splitting, &a, &removed, ENGINE_EXACT), expected);
+    if (r->kind == RING_RATIONAL) {
+        assert_int_equal(euler_of(by_counting, &a, &removed, ENGINE_NUMERIC), expected);
+    }
     ideal_clear(&a);
     ideal_clear(&removed);
     ring_release(r);
@@ -93,9 +94,7 @@ static void sample(ideal *a, ring *r, size_t count, rng *random)
 static void the_routes_agree_on_random_sets(void **state)
 {
     (void)state;
-    const char *wanted = getenv("SEGRECALC_SAMPLES");
-    const long samples = wanted != NULL ? strtol(wanted, NULL, 10) : 36;
-    for (long seed = 0; seed < samples; seed++) {
+    for (long seed = 0; seed < SAMPLES; seed++) {
         rng random = rng_stream((uint64_t)seed, 11);
         const space_kind space = (space_kind)(seed % 3);
         const char *names[] = {"x y", "x y z", "x y z w"};
@@ -108,10 +107,34 @@ static void the_routes_agree_on_random_sets(void **state)
         const long expected = euler_of(euler_by_closure, &a, &factors, ENGINE_EXACT);
         assert_int_equal(euler_of(by_counting, &a, &factors, ENGINE_EXACT), expected);
         assert_int_equal(euler_of(by_splitting, &a, &factors, ENGINE_EXACT), expected);
+        if (r->kind == RING_RATIONAL) {
+            assert_int_equal(euler_of(open_euler, &a, &factors, ENGINE_NUMERIC), expected);
+        }
         ideal_clear(&a);
         ideal_clear(&factors);
         ring_release(r);
     }
+}
+
+/* Both engines follow the drop: the curve is smooth for most t, has a node at 4 and splits at 0. */
+static void the_engines_agree_at_special_values(void **state)
+{
+    (void)state;
+    const long values[][2] = {{7, 4}, {4, 3}, {-4, 3}, {0, 2}};
+    ring *r = space_of(SPACE_TORUS, 0, "x y");
+    ideal none;
+    ideal_init(&none, r);
+    for (size_t i = 0; i < sizeof values / sizeof *values; i++) {
+        char text[64];
+        (void)snprintf(text, sizeof text, "x^2*y + y + x*y^2 + x + (%ld)*x*y", values[i][0]);
+        ideal curve;
+        written_ideal(&curve, r, text);
+        assert_int_equal(euler_of(by_counting, &none, &curve, ENGINE_EXACT), values[i][1]);
+        assert_int_equal(euler_of(by_counting, &none, &curve, ENGINE_NUMERIC), values[i][1]);
+        ideal_clear(&curve);
+    }
+    ideal_clear(&none);
+    ring_release(r);
 }
 
 /* A general monomial in these factors has too few critical points: some have gone to infinity. */
@@ -120,6 +143,8 @@ static void sets_that_are_not_very_affine(void **state)
     (void)state;
     assert_euler(2, space_of(SPACE_AFFINE, 0, "x y"), "0", "x^2*y^2 + x^2 + 1, x");
     assert_euler(1, space_of(SPACE_AFFINE, 0, "x y"), "0", "x^2 + y^2 + 1");
+    /* These map finitely to a torus, and all critical points lie where that ramifies. */
+    assert_euler(2, space_of(SPACE_AFFINE, 0, "x y"), "0", "x, x*y + y^2 - 1");
     assert_euler(2, space_of(SPACE_AFFINE, 0, "x y"), "0", "y^2 - x^3 - x - 1");
     assert_euler(9, space_of(SPACE_AFFINE, 0, "x y z"), "x^3 + y^3 + z^3 - 1", "1");
 }
@@ -167,15 +192,25 @@ static void products_of_spaces_have_charts(void **state)
     assert_euler(6 - 4, space_of(SPACE_PROJECTIVE, 0, "x y z | s t"), "0", "x*s + y*t");
 }
 
-static long optimum_count(bool distance, const ideal *a, const construction *made)
+static long optimum_count_on(engine_choice engine, bool distance, const ideal *a,
+                             const construction *made)
 {
-    const options how = options_default();
+    options how = options_default();
+    how.engine = engine;
     fault why = {0};
     fmpz count = 0;
     const scheme z = {.ideal = a, .construction = made};
     if (!(distance ? distance_degree : likelihood_degree)(&count, &z, &how, &why)) {
         fail_msg("%s", why.message);
     }
+    return count;
+}
+
+/* The two engines have to agree. */
+static long optimum_count(bool distance, const ideal *a, const construction *made)
+{
+    const long count = optimum_count_on(ENGINE_EXACT, distance, a, made);
+    assert_int_equal(optimum_count_on(ENGINE_NUMERIC, distance, a, made), count);
     return count;
 }
 
@@ -258,6 +293,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_routes_agree_on_random_sets),
+        cmocka_unit_test(the_engines_agree_at_special_values),
         cmocka_unit_test(sets_that_are_not_very_affine),
         cmocka_unit_test(a_singular_curve_is_not_counted_as_smooth),
         cmocka_unit_test(arrangements_have_their_formulas),

@@ -1,7 +1,6 @@
-/* If the factors map a smooth cell properly to a torus, its Euler characteristic is, up to the sign
- * of its dimension, the number of critical points of a general monomial in them (Huh,
- * arXiv:1207.0553). For then some factor has a zero or a pole along each divisor at infinity, so
- * the monomial's logarithmic differential vanishes nowhere on the boundary. */
+/* If the factors embed a smooth cell as a closed subset of a torus, its Euler characteristic is, up
+ * to the sign of its dimension, the number of critical points of a general monomial in them (Huh,
+ * arXiv:1207.0553). */
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
 #include "segrecalc/base/record.h"
@@ -53,7 +52,8 @@ static int only_unbounded(const cell_view *at, size_t index, const bool *bounded
     return count == 1 ? found : -1;
 }
 
-/* Marks variables that are integral over the factors and their inverses. */
+/* Marks variables that are polynomials in the factors and their inverses. To be integral over them
+ * would do for the theorem, but monodromy would miss the critical points where the map ramifies. */
 static void mark_bounded(bool *bounded, const cell_view *at)
 {
     poly leading;
@@ -62,9 +62,8 @@ static void mark_bounded(bool *bounded, const cell_view *at)
         more = false;
         for (size_t i = 0; i < cell_size(at->cell); i++) {
             const int v = only_unbounded(at, i, bounded);
-            if (v >= 0) {
-                poly_coefficient_of(&leading, cell_poly(at->cell, i), v, view_degree(at, i, v),
-                                    at->ring);
+            if (v >= 0 && view_degree(at, i, v) == 1) {
+                poly_coefficient_of(&leading, cell_poly(at->cell, i), v, 1, at->ring);
                 bounded[v] = cell_has_unit(at->cell, &leading);
                 more = more || bounded[v];
             }
@@ -202,7 +201,7 @@ route_outcome rule_critical_points(fmpz_t euler, const cell_view *at)
     }
     const int dimension = at->ring->variables - problem.codimension;
     progress_report(PROGRESS_STAGE, "critical points in dimension %d", dimension);
-    record_fact("a piece is smooth and finite over a torus, so its critical points give chi");
+    record_fact("a piece is smooth and closed in a torus, so its critical points give chi");
     const options how = splitting_step(at->work);
     const bool ok = objective_count(euler, &problem, at->work->facts, &how, at->work->why);
     fmpz_mul_si(euler, euler, dimension % 2 == 0 ? 1 : -1);
