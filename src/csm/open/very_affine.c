@@ -204,6 +204,10 @@ route_outcome rule_critical_points(fmpz_t euler, const cell_view *at)
     record_fact("a piece is smooth and closed in a torus, so its critical points give chi");
     const options how = splitting_step(at->work);
     const bool ok = objective_count(euler, &problem, at->work->facts, &how, at->work->why);
+    if (!ok && c->equations.count > 0 && at->work->why->kind == FAULT_INPUT) {
+        fmpz_zero(euler);
+        return ROUTE_DECLINED; /* monodromy has an easier time on complements */
+    }
     fmpz_mul_si(euler, euler, dimension % 2 == 0 ? 1 : -1);
     return solved_if(ok);
 }
