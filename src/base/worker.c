@@ -30,7 +30,7 @@ enum {
 };
 
 /* A message, and the values that are made from it, take up to this many times its size. */
-enum { UNPACKED_SIZE = 4, BULKY_MESSAGE = 1 << 21 };
+enum { UNPACKED_SIZE = 4, BULKY_MESSAGE = 1 << 20 };
 
 static const double progress_period = 0.1;
 

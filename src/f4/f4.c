@@ -15,6 +15,7 @@
 enum {
     REPORTED_ENTRIES = 50000, /* smaller matrices pass too quickly to be worth a report */
     WORK_PER_LEAD = 8,
+    WORK_PER_TERM = 40,
 };
 
 static int compare_multiples(const void *first, const void *second)
@@ -103,6 +104,11 @@ static bool refuse_degree(fault *why)
                      FLAT_MAX_DEGREE);
 }
 
+static bool refuse_work(fault *why)
+{
+    return fault_set(why, FAULT_LIMIT, "the limit of work was reached");
+}
+
 static bool run_round(f4_basis *basis, f4_pairs *pairs, const f4_options *how, uint64_t seed,
                       fault *why)
 {
@@ -129,13 +135,13 @@ static bool run_round(f4_basis *basis, f4_pairs *pairs, const f4_options *how, u
         pairs->count = 0;
     }
     return (ok && fuel_spend(how, WORK_PER_LEAD * (double)rank * (double)basis->lead_count)) ||
-           fault_set(why, FAULT_LIMIT, "the limit of work was reached");
+           refuse_work(why);
 }
 
-/* Appends to out[i] the remainder of polys[i], or of its tail. F4_NO_POLY stands for zero. False
- * if a degree gets too high, which it cannot in a graded order. */
+/* Appends to out[i] the remainder of polys[i], or of its tail. F4_NO_POLY stands for zero. A degree
+ * can get too high only in an elimination order. With `why` NULL, lack of fuel does not stop it. */
 static bool export_remainders(flat_poly *out, const f4_basis *basis, const uint32_t *polys,
-                              size_t count, bool with_leads, const f4_options *how)
+                              size_t count, bool with_leads, const f4_options *how, fault *why)
 {
     f4_multiple *wanted = memory_new(count, sizeof(f4_multiple));
     flat_poly **targets = (flat_poly **)memory_new(count, sizeof(flat_poly *));
@@ -148,11 +154,18 @@ static bool export_remainders(flat_poly *out, const f4_basis *basis, const uint3
     }
     f4_closure closure;
     f4_matrix matrix;
-    const bool ok = closure_init(&closure, basis, wanted, rows, false, INFINITY);
+    bool ok = closure_init(&closure, basis, wanted, rows, false, INFINITY);
     if (ok) {
         matrix_init(&matrix, &closure, false);
-        eliminate_remainders(targets, &matrix, with_leads, how);
+        ok = fuel_spend(how, closure_work(&closure) + eliminate_remainders_work(&matrix)) ||
+             why == NULL;
+        if (ok) {
+            eliminate_remainders(targets, &matrix, with_leads, how);
+        }
         matrix_clear(&matrix);
+    }
+    if (!ok && why != NULL) {
+        (closure.too_high ? refuse_degree : refuse_work)(why);
     }
     closure_clear(&closure);
     memory_free((void *)targets);
@@ -165,26 +178,41 @@ static int compare_leads(const void *a, const void *b, void *table)
     return monomial_compare(table, ((const f4_lead *)a)->monomial, ((const f4_lead *)b)->monomial);
 }
 
-static bool export_basis(flat_system *out, f4_basis *basis, const f4_options *how)
+static bool export_basis(flat_system *out, f4_basis *basis, const f4_options *how, fault *why)
 {
     sort_with(basis->leads, basis->lead_count, sizeof(f4_lead), compare_leads, &basis->table);
     uint32_t *polys = memory_new(basis->lead_count, sizeof(uint32_t));
     for (size_t i = 0; i < basis->lead_count; i++) {
-        polys[i] = basis->leads[i].poly;
-        memcpy(flat_poly_add_term(flat_system_add(out), 1, out->variables),
-               monomial_exponents(&basis->table, basis->leads[i].monomial),
-               (size_t)out->variables * sizeof(exponent));
+        const monomial_id lead = basis->leads[i].monomial;
+        if (!how->elimination_only || basis->table.summaries[lead].eliminated_degree == 0) {
+            polys[out->count] = basis->leads[i].poly;
+            memcpy(flat_poly_add_term(flat_system_add(out), 1, out->variables),
+                   monomial_exponents(&basis->table, lead),
+                   (size_t)out->variables * sizeof(exponent));
+        }
     }
-    const bool ok = how->leads_only ||
-                    export_remainders(out->polys, basis, polys, basis->lead_count, false, how);
+    const bool ok =
+        how->leads_only || export_remainders(out->polys, basis, polys, out->count, false, how, why);
     memory_free(polys);
     return ok;
+}
+
+static double work_of_import(const flat_system *list)
+{
+    double terms = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        terms += (double)list->polys[i].length;
+    }
+    return terms * (WORK_PER_TERM + list->variables);
 }
 
 bool f4_groebner(flat_system *basis, const flat_system *generators, const field *k,
                  const f4_options *how, fault *why)
 {
     flat_system_init(basis, generators->variables);
+    if (!fuel_spend(how, work_of_import(generators))) {
+        return refuse_work(why);
+    }
     f4_basis work;
     basis_init(&work, generators->variables, k, how);
     f4_pairs pairs = {0};
@@ -199,7 +227,10 @@ bool f4_groebner(flat_system *basis, const flat_system *generators, const field 
     while (ok && pairs.count > 0) {
         ok = run_round(&work, &pairs, how, rng_next(&random), why);
     }
-    ok = ok && (export_basis(basis, &work, how) || refuse_degree(why));
+    ok = ok && export_basis(basis, &work, how, why);
+    if (!ok) {
+        flat_system_clear(basis);
+    }
     memory_free(pairs.items);
     basis_clear(&work);
     return ok;
@@ -209,6 +240,7 @@ void f4_normal_forms(flat_system *remainders, const flat_system *polys, const fl
                      const field *k, const f4_options *how)
 {
     flat_system_init(remainders, polys->variables);
+    (void)fuel_spend(how, work_of_import(polys) + work_of_import(basis));
     f4_basis work;
     basis_init(&work, polys->variables, k, how);
     for (size_t i = 0; i < basis->count; i++) {
@@ -221,7 +253,7 @@ void f4_normal_forms(flat_system *remainders, const flat_system *polys, const fl
         stored[i] = basis_import(&work, &polys->polys[i], false);
         flat_system_add(remainders);
     }
-    (void)export_remainders(remainders->polys, &work, stored, polys->count, true, how);
+    (void)export_remainders(remainders->polys, &work, stored, polys->count, true, how, NULL);
     memory_free(stored);
     basis_clear(&work);
 }

@@ -18,7 +18,9 @@ bool syzygy_basis(flat_system *relations, const flat_system *module, const field
                   const f4_options *how, fault *why)
 {
     flat_system basis;
-    const bool ok = f4_groebner(&basis, module, k, how, why);
+    f4_options order = *how;
+    order.elimination_only = true;
+    const bool ok = f4_groebner(&basis, module, k, &order, why);
     const int variables = module->variables - how->eliminated;
     flat_system_init(relations, variables);
     for (size_t i = 0; i < basis.count; i++) {

@@ -36,22 +36,8 @@ bool modular_groebner(ideal *a, const modular_job *job)
 
 bool modular_eliminate_leading(ideal *a, f4_options order, const modular_job *job)
 {
-    if (!modular_groebner_in(a, order, job)) {
-        return false;
-    }
-    bool *kept = memory_new(a->count, sizeof(bool));
-    long *degrees = memory_new((size_t)a->ring->variables, sizeof(long));
-    for (size_t i = 0; i < a->count; i++) {
-        poly_degrees(degrees, &a->generators[i], a->ring);
-        kept[i] = true;
-        for (int v = 0; v < order.eliminated; v++) {
-            kept[i] = kept[i] && degrees[v] == 0;
-        }
-    }
-    ideal_keep(a, kept);
-    memory_free(degrees);
-    memory_free(kept);
-    return true;
+    order.elimination_only = true;
+    return modular_groebner_in(a, order, job);
 }
 
 void modular_reduce(ideal *a, const ideal *basis)

@@ -136,7 +136,8 @@ class Bench:
             done = process.run([*meter, self.program, "--json", *flags], limit, script.encode())
             if done.timed_out:
                 return Timing(Verdict.STOPPED, limit)
-            if complaint := case.complaint(expected, done.output, done.status):
+            silent = not expected and not done.output and done.status == 0
+            if not silent and (complaint := case.complaint(expected, done.output, done.status)):
                 self.mistakes.append(f"{' '.join([name, *flags])}: {complaint}")
                 return Timing(Verdict.FAILED if done.status else Verdict.WRONG)
             peak = re.search(r"peak (\d+)$", done.errors)

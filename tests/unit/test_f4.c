@@ -192,6 +192,76 @@ static void general_forms_obey_bezout(void **state)
     flat_system_clear(&generators);
 }
 
+static exponent *add_term_in(flat_poly *f, element coefficient, int variable, int variables)
+{
+    exponent *term = flat_poly_add_term(f, coefficient, variables);
+    term[variable] = 1;
+    return term;
+}
+
+/* The critical points of a product of powers of general linear forms l_i, with y_i = u_i / l_i. */
+static flat_system likelihood_equations(int unknowns, int forms, const field *k, rng *random)
+{
+    flat_system list;
+    flat_system_init(&list, forms + unknowns);
+    for (int i = 0; i < forms + unknowns; i++) {
+        flat_system_add(&list);
+    }
+    for (int i = 0; i < forms; i++) {
+        flat_poly_add_term(&list.polys[i], field_random(random, k), list.variables);
+        add_term_in(&list.polys[i], field_random(random, k), i, list.variables);
+        for (int x = forms; x < list.variables; x++) {
+            const element slope = field_random(random, k);
+            add_term_in(&list.polys[i], slope, i, list.variables)[x] = 1;
+            add_term_in(&list.polys[x], slope, i, list.variables);
+        }
+    }
+    return list;
+}
+
+/* Degrees fall here, so pairs are taken in portions. There is one point for each bounded region. */
+static void critical_points_obey_varchenko(void **state)
+{
+    (void)state;
+    rng random = rng_stream(6, 0);
+    const field k = test_field(3);
+    flat_system equations = likelihood_equations(4, 11, &k, &random);
+    for (int threads = 1; threads <= 3; threads += 2) {
+        parallel_set_threads(threads);
+        assert_size(&equations, &k, 0, 0, 10 * 9 * 8 * 7 / 24);
+    }
+    flat_system_clear(&equations);
+}
+
+/* With h = (p - 1) / 2, the rows x_i + h * (y - z) reduce the sum of h * x_i * w, or its negative,
+ * to a multiple of (y - z) * w. No products are larger. */
+static void extreme_residues_do_not_overflow(void **state)
+{
+    (void)state;
+    enum { ROWS = 70, Y = ROWS, Z, W, ALL };
+    const field k = test_field(3);
+    const element half = k.mod.n / 2;
+    for (int trial = 0; trial < 6; trial++) {
+        flat_system generators;
+        flat_system_init(&generators, ALL);
+        flat_system_add(&generators);
+        for (int i = 0; i < ROWS; i++) {
+            add_term_in(generators.polys, half + (element)(trial % 2), i, ALL)[W] = 1;
+            flat_poly *row = flat_system_add(&generators);
+            add_term_in(row, 1, i, ALL);
+            add_term_in(row, half, Y, ALL);
+            add_term_in(row, half + 1, Z, ALL);
+        }
+        const f4_options how = {.kernel = (f4_kernel)(F4_KERNEL_PORTABLE + trial / 2)};
+        flat_system basis = groebner(&generators, &k, how);
+        assert_int_equal(basis.count, ROWS + 1);
+        assert_int_equal(basis.polys[ROWS].length, 2);
+        assert_int_equal(basis.polys[ROWS].coefficients[1], k.mod.n - 1);
+        flat_system_clear(&basis);
+        flat_system_clear(&generators);
+    }
+}
+
 /* A general 3 x 5 matrix of linear forms drops rank in codimension 3 and degree C(5, 2). */
 static void cokernel_obeys_porteous(void **state)
 {
@@ -243,6 +313,8 @@ int main(void)
         cmocka_unit_test(s_pairs_and_generators_reduce_to_zero),
         cmocka_unit_test(kernels_and_threads_agree),
         cmocka_unit_test(general_forms_obey_bezout),
+        cmocka_unit_test(critical_points_obey_varchenko),
+        cmocka_unit_test(extreme_residues_do_not_overflow),
         cmocka_unit_test(cokernel_obeys_porteous),
         cmocka_unit_test(degree_overflow_is_refused),
     };

@@ -30,6 +30,8 @@ typedef struct {
     int *next_degree;
     /* Stop after the first round that gives a vector without the eliminated basis vectors. */
     bool stop_at_elimination;
+    /* Give only the polynomials without the eliminated variables. */
+    bool elimination_only;
     /* Give the minimal leading monomials alone. */
     bool leads_only;
     /* Rows are reduced in random combinations; a matrix is misjudged with a chance below 2^-50. */

@@ -8,8 +8,8 @@
 #include <string.h>
 
 enum {
-    WORK_PER_PRODUCT = 6,
-    WORK_PER_MONOMIAL = 100,
+    WORK_PER_PRODUCT = 10,
+    WORK_PER_MONOMIAL = 200,
     SEARCHES_PER_JOB = 256,
     PRODUCTS_PER_JOB = 4096,
     FIRST_SLOTS = 64,

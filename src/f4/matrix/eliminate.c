@@ -8,6 +8,7 @@
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/record.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <string.h>
 
@@ -16,8 +17,9 @@ enum {
     PARALLEL_WORK = 30000,  /* a block that costs less does not repay calling a thread */
     PIVOTS_AT_A_TIME = 512, /* between two looks at whether the work is still needed */
     CERTAINTY_BITS = 52,
-    NARROW_SPEEDUP = 3,
-    FULL_BLOCKS = 4, /* of full rank, before a block takes just a part of the rows */
+    NARROW_SPEEDUP = 2,
+    WORK_PER_REMAINDER = 4, /* for each free column */
+    FULL_BLOCKS = 4,        /* of full rank, before a block takes just a part of the rows */
     MOST_PARTS = 16,
     ROWS_PER_PART = 8 * LANES,
 };
@@ -360,6 +362,13 @@ static void find_remainders(void *data, size_t thread)
     }
     sweep_clear(&sweep);
     memory_free(entries);
+}
+
+double eliminate_remainders_work(const f4_matrix *matrix)
+{
+    const double rows = (double)matrix->row_count;
+    return ceil(rows / LANES) * work_of_block(matrix) +
+           WORK_PER_REMAINDER * rows * (double)matrix->free;
 }
 
 void eliminate_remainders(flat_poly *const *out, const f4_matrix *matrix, bool with_leads,

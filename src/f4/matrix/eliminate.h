@@ -24,6 +24,9 @@ void echelon_clear(f4_echelon *echelon);
 void eliminate_remainders(flat_poly *const *out, const f4_matrix *matrix, bool with_leads,
                           const f4_options *how);
 
+/* What that costs, in fuel. */
+double eliminate_remainders_work(const f4_matrix *matrix);
+
 /* Takes work from the fuel, if there is any, and from the budgets. False once one has run out. */
 bool fuel_spend(const f4_options *how, double work);
 

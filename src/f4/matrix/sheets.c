@@ -169,7 +169,7 @@ void sheets_store(f4_basis *basis, const f4_matrix *matrix, const f4_echelon *ec
     /* Only the kernels for narrow fields gain enough from a sheet to pay for many zeros. */
     drafting all = {.echelon = echelon,
                     .k = basis->k,
-                    .least_fill = field_is_narrow(basis->k) ? 0.7 : 0.8,
+                    .least_fill = field_is_narrow(basis->k) ? 0.7 : 0.9,
                     .drafts = memory_resize(NULL, echelon->rank, sizeof(draft))};
     all.sheet_of = memory_resize(NULL, echelon->rank, sizeof(size_t));
     for (size_t row = echelon->rank; row-- > 0;) {
