@@ -1,4 +1,5 @@
-"""Check the layout: a folder includes only from below, and exports just what others use."""
+"""Check the layout: a folder includes only from below, exports just what others use, and keeps
+to POSIX."""
 import re
 import sys
 from collections.abc import Iterator
@@ -6,6 +7,12 @@ from pathlib import Path
 
 LAYERS = ["base", "f4", "ring", "toolbox", "numeric", "chow", "count", "smooth", "segre", "csm",
           "hodge", "read", "eval", "session", "ui"]
+
+# Linux's and glibc's own, which only the platform module may use.
+UNPORTABLE = re.compile(
+    r'"/(?:proc|sys)/|<(?:malloc|error|sys/prctl|linux/\w+)\.h>|\b(?:prctl|pipe2|ppoll|mallopt|'
+    r"sched_[gs]etaffinity|qsort_r|tdestroy|memrchr|mempcpy|memmem|rawmemchr|strchrnul|strcasestr|"
+    r"strverscmp|v?asprintf|mkostemp|secure_getenv|sincos|exp10|pthread_barrier_\w+)\(")
 
 
 class Tree:
@@ -41,6 +48,8 @@ class Tree:
             if folder not in LAYERS:
                 yield f"{name}: {folder} is not a layer"
                 continue
+            if path.parent.name != "platform" and (use := UNPORTABLE.search(path.read_text())):
+                yield f"{name}: {use[0]} is not POSIX; see base/platform.h and base/sort.h"
             if self.is_public(path) != (path in exported):
                 yield f"{name}: " + ("no other folder uses it" if self.is_public(path) else
                                      "another folder uses it, so it belongs in include/")

@@ -59,6 +59,37 @@ class Install(unittest.TestCase):
         self.assertEqual(files(prefix), {"share/segrecalc/lessons/99-mine.sg"})
 
 
+class Make(unittest.TestCase):
+    def compile_one(self, build, *arguments):
+        target = build / "src/base/fault.o"
+        target.unlink(missing_ok=True)
+        return subprocess.run(["make", f"BUILD={build}", "CFLAGS=-O0", *arguments, target],
+                              cwd=ROOT, env={"PATH": os.environ["PATH"]}, capture_output=True,
+                              text=True)
+
+    def test_lines_are_short_unless_asked_for(self):
+        build = scratch_folder(self)
+        (build / "build.found").touch()
+        self.assertEqual(self.compile_one(build).stdout, "CC src/base/fault.c\n")
+        self.assertEqual(self.compile_one(build, "-s").stdout, "")
+        self.assertIn(" -std=c11 ", self.compile_one(build, "V=1").stdout)
+
+    def test_homebrew_is_searched(self):
+        build, brew = scratch_folder(self), scratch_folder(self)
+        (build / "build.found").touch()
+        (brew / "opt/readline").mkdir(parents=True)
+        done = self.compile_one(build, "V=1", f"HOMEBREW_PREFIX={brew}")
+        self.assertIn(f"-isystem {brew}/opt/readline/include", done.stdout)
+
+    def test_an_old_flint_is_refused(self):
+        flint = scratch_folder(self)
+        (flint / "include/flint").mkdir(parents=True)
+        (flint / "include/flint/flint.h").write_text("#define __FLINT_RELEASE 20804\n")
+        done = self.compile_one(scratch_folder(self), f"FLINT_PREFIX={flint}", "NEEDS_build=")
+        self.assertIn("needs FLINT 2.9 or later", done.stderr)
+        self.assertNotEqual(done.returncode, 0)
+
+
 class BashCompletion(unittest.TestCase):
     def offers(self, *words):
         script = ('. "$0"; COMP_WORDS=(segrecalc "$@"); COMP_CWORD=$#; _segrecalc; '
