@@ -72,7 +72,8 @@ static const query_entry components_entry = {
                 "Over QQ, x^2 + y^2 has one component; over ZZ/5 it has two.",
             .example =
                 CUBIC_AND_LINE "> components I\n"
-                               "components(I) = 2 components\n"
+                               "components(I) =\n"
+                               "2 components\n"
                                "  1  dimension 1, degree 3: z^2 - y*w, y*z - x*w, y^2 - x*z\n"
                                "  2  dimension 1, degree 1: y, x",
         },
@@ -149,8 +150,9 @@ static const function_entry radical_entry = {
             .usage = "radical(I)",
             .help = "The polynomials of which a power lies in I. It cuts out the same set, with no "
                     "multiplicities and no embedded components.",
-            .example = EMBEDDED_POINT "> show radical(D)\n"
-                                      "radical(D) = x*y",
+            .example = EMBEDDED_POINT "> ideal R = radical(D)\n"
+                                      "> show R\n"
+                                      "ideal R = x*y",
         },
     .call = call_radical,
     .least = 1,
