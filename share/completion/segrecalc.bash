@@ -19,8 +19,8 @@ _segrecalc() {
             COMPREPLY=()
             return 0
         fi
-        words="-e -h --json --keep-going --seed --format --trials --engine --route --threads
-               --timeout --memory --help --version"
+        words="-e -h --json --acknowledge --keep-going --seed --format --trials --engine
+               --route --threads --timeout --memory --help --version"
         ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -89,6 +89,13 @@ const record_entry *record_entries(size_t *count)
     return entries;
 }
 
+void record_restore(const void *copy, size_t count, certainty level)
+{
+    memcpy(entries, copy, count * sizeof(record_entry));
+    entry_count = (int)count;
+    least_certainty = level;
+}
+
 int record_current(void)
 {
     return current;

@@ -297,6 +297,15 @@ bool chow_is_zero(const chow_class *a)
     return _fmpz_vec_is_zero(a->coefficients, (slong)a->size) != 0;
 }
 
+bool chow_same_space(const chow_class *a, const chow_class *b)
+{
+    bool same = a->factors == b->factors;
+    for (int i = 0; same && i < a->factors; i++) {
+        same = a->dimensions[i] == b->dimensions[i];
+    }
+    return same;
+}
+
 bool chow_equal(const chow_class *a, const chow_class *b)
 {
     return a->size == b->size && _fmpz_vec_equal(a->coefficients, b->coefficients, (slong)a->size);

@@ -4,6 +4,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
 
+#include <flint/fmpq.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,15 +60,20 @@ static void append_power(text_buffer *out, int factor, int factors, int power)
     }
 }
 
-static void append_unsigned_term(text_buffer *out, const chow_class *a, size_t index)
+static void append_unsigned_term(text_buffer *out, const chow_class *a, size_t index,
+                                 const fmpz_t denominator)
 {
     const char *separator = "";
-    if (index == 0 || !fmpz_is_pm1(a->coefficients + index)) {
-        char *digits = fmpz_get_str(NULL, 10, a->coefficients + index);
+    fmpq_t coefficient;
+    fmpq_init(coefficient);
+    fmpq_set_fmpz_frac(coefficient, a->coefficients + index, denominator);
+    if (index == 0 || !fmpq_is_pm1(coefficient)) {
+        char *digits = fmpq_get_str(NULL, 10, coefficient);
         text_add(out, digits + (digits[0] == '-'));
         flint_free(digits);
         separator = "*";
     }
+    fmpq_clear(coefficient);
     int *exponents = memory_new((size_t)a->factors, sizeof(int));
     chow_monomial(exponents, a, index);
     for (int b = 0; b < a->factors; b++) {
@@ -80,7 +86,7 @@ static void append_unsigned_term(text_buffer *out, const chow_class *a, size_t i
     memory_free(exponents);
 }
 
-char *chow_text(const chow_class *a)
+char *chow_text_over(const chow_class *a, const fmpz_t denominator)
 {
     size_t count = 0;
     size_t *indices = chow_terms(&count, a);
@@ -92,10 +98,16 @@ char *chow_text(const chow_class *a)
         } else if (t > 0) {
             text_add(&out, " + ");
         }
-        append_unsigned_term(&out, a, indices[t]);
+        append_unsigned_term(&out, a, indices[t], denominator);
     }
     memory_free(indices);
     return text_take(&out);
+}
+
+char *chow_text(const chow_class *a)
+{
+    const fmpz one = 1;
+    return chow_text_over(a, &one);
 }
 
 /* The value is every coefficient's digits, each with its terminating zero. */

@@ -1,12 +1,10 @@
 #include "segrecalc/eval/evaluator.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/read/calculate.h"
 #include "segrecalc/ring/symbols.h"
 
 #include <math.h>
-
-/* About ten milliseconds. */
-static const double session_budget = 4e6;
 
 void evaluator_init(evaluator *e, const scope *names, const char *text, problem *why)
 {
@@ -15,7 +13,7 @@ void evaluator_init(evaluator *e, const scope *names, const char *text, problem 
                      .how = options_default(),
                      .why = why,
                      .variables = &names->current,
-                     .budget = session_budget};
+                     .budget = SESSION_BUDGET};
 }
 
 void evaluator_clear(evaluator *e)
@@ -146,7 +144,12 @@ bool evaluate_symbolic(evaluator *e, object *out, const node *n)
     case NODE_RANGE:
         return evaluate_range(e, out, n);
     case NODE_CALL:
-        return evaluate_call(e, out, n);
+        return n->word->calculate != NULL && quantity_obstacle(n, e->names) == NULL
+                   ? evaluate_quantity(e, out, n)
+                   : evaluate_call(e, out, n);
+    case NODE_VALUE:
+    case NODE_QUERY:
+        return evaluate_quantity(e, out, n);
     case NODE_RULE:
     case NODE_ON:
         problem_set(e->why, n->place,

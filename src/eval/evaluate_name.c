@@ -166,6 +166,9 @@ static bool evaluate_parameter(evaluator *e, object *out, const node *n)
 bool evaluate_named(evaluator *e, object *out, const node *n)
 {
     const entry *named = scope_find(e->names, n->spelling);
+    if (named != NULL && named->role == ENTRY_QUANTITY) {
+        return evaluate_quantity(e, out, n);
+    }
     if (named != NULL && named->role == ENTRY_PARAMETER) {
         return evaluate_parameter(e, out, n);
     }

@@ -27,6 +27,7 @@ static const word words[WORD_COUNT] = {
     [COMMAND_HELP] = {WORD_STATEMENT, "help", "help [TOPIC]", NULL},
     [COMMAND_LESSON] = {WORD_STATEMENT, "lesson", "lesson [N]", NULL},
     [COMMAND_QUIT] = {WORD_STATEMENT, "quit", "quit", NULL},
+    [COMMAND_EXPLAIN] = {WORD_STATEMENT, "explain", "explain", NULL},
 
     [QUERY_RESIDUAL] = {WORD_QUERY, "residual", "show residual I [d]", NULL},
     [QUERY_STEP] = {WORD_QUERY, "step", "step I", NULL},

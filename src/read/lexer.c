@@ -10,6 +10,11 @@ const headword *lexer_query(const token *t, const char *text)
     return t->kind == TOKEN_WORD ? vocabulary_find(WORD_QUERY, text + t->start, t->length) : NULL;
 }
 
+bool lexer_starts_for(const token *t, const char *text)
+{
+    return token_is(t, text, "for") && t[1].kind == TOKEN_WORD && token_is(t + 2, text, "in");
+}
+
 word_id lexer_command(const token *t, const char *text)
 {
     if (lexer_query(t, text) != NULL) {
@@ -46,7 +51,7 @@ static lex_status end_statement(lexer *lex)
 static bool awaits_operand(const lexer *lex)
 {
     const token_kind last = lex->tokens[lex->count - 1].kind;
-    return last >= TOKEN_COMMA || last == TOKEN_OPEN;
+    return last >= TOKEN_COMMA || last == TOKEN_OPEN || (last == TOKEN_COLON && lex->loop);
 }
 
 bool lexer_is_incomplete(const lexer *lex)
@@ -140,8 +145,8 @@ static bool starts_next_statement(const lexer *lex, const token *t, const char *
     if (!t->starts_line || lex->count == 0 || awaits_operand(lex)) {
         return false;
     }
-    if (lex->depth == 0) {
-        return t->kind < TOKEN_COMMA;
+    if (lex->depth == 0 || lex->loop) {
+        return lex->depth == 0 && t->kind < TOKEN_COMMA;
     }
     const char *after = text + t->start + t->length;
     after += strspn(after, " ");
@@ -165,7 +170,8 @@ static lex_status take_token(lexer *lex, const char *text, dialect style)
     t.start = (uint32_t)lex->position;
     t.spaced = lex->spaced;
     t.starts_line = lex->new_line;
-    if (t.kind == TOKEN_SPACE || (t.kind == TOKEN_SEMICOLON && !lex->in_quotes)) {
+    const bool enclosed = lex->in_quotes || (lex->loop && lex->depth > 0);
+    if (t.kind == TOKEN_SPACE || (t.kind == TOKEN_SEMICOLON && !enclosed)) {
         lex->position += t.length;
         lex->spaced = true;
         return t.kind == TOKEN_SEMICOLON && lex->count > 0 ? end_statement(lex) : LEX_NEEDS_TEXT;
@@ -181,7 +187,11 @@ static lex_status take_token(lexer *lex, const char *text, dialect style)
     lex->spaced = lex->new_line = lex->joined = false;
     lex->depth += t.kind == TOKEN_OPEN;
     lex->depth -= t.kind == TOKEN_CLOSE && lex->depth > 0;
-    return append(lex, t) ? LEX_NEEDS_TEXT : LEX_NO_MEMORY;
+    if (!append(lex, t)) {
+        return LEX_NO_MEMORY;
+    }
+    lex->loop |= lex->count == 3 && lexer_starts_for(lex->tokens, text);
+    return LEX_NEEDS_TEXT;
 }
 
 lex_status lexer_read(lexer *lex, const char *text, size_t limit, dialect style)
@@ -218,7 +228,7 @@ bool lexer_finish(lexer *lex)
 void lexer_next_statement(lexer *lex)
 {
     lex->count = lex->depth = 0;
-    lex->bare = lex->in_quotes = lex->joined = false;
+    lex->bare = lex->loop = lex->in_quotes = lex->joined = false;
 }
 
 void lexer_clear(lexer *lex)

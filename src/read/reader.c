@@ -201,6 +201,12 @@ bool statement_is_incomplete(const char *text, const struct scope *names)
     return status == READ_UNFINISHED;
 }
 
+long reader_line(reader *in)
+{
+    count_up_to(in, in->lex.tokens[0].start);
+    return in->counted.line;
+}
+
 static size_t context_before(const char *text, size_t offset)
 {
     for (int count = 0; count < CONTEXT && offset > 0 && text[offset - 1] != '\n';) {

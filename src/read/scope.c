@@ -11,6 +11,7 @@ entry *entry_new(const char *name, entry_role role)
     e->name = name == NULL ? NULL : memory_copy_text(name);
     e->role = role;
     fmpz_init(e->integer);
+    quantity_init(&e->quantity);
     return e;
 }
 
@@ -35,6 +36,7 @@ void entry_free(entry *e)
     ring_release(e->source);
     memo_free(e->facts);
     fmpz_clear(e->integer);
+    quantity_clear(&e->quantity);
     memory_free(e->name);
     memory_free(e);
 }
@@ -49,6 +51,7 @@ void scope_clear(scope *names)
     }
     memory_free((void *)names->parameters);
     table_clear(&names->entries);
+    entry_free(names->last_answer);
     variables_use(&names->current, NULL);
     memory_free(names->journal);
 }
@@ -115,6 +118,7 @@ void scope_define(scope *names, entry *e)
         note_parameter(names, e->name);
     }
     e->serial = ++names->serial;
+    names->has_doubts |= e->doubt.level != CERTAINTY_PROVED;
     replace(names, e->name, e);
     if (is_object(e, OBJECT_IDEAL)) {
         names->last_ideal = e;
@@ -191,6 +195,28 @@ void scope_suggest(suggestion *search, const scope *names)
             suggestion_consider(search, names->entries.slots[i].key);
         }
     }
+}
+
+lifted_name scope_lift(scope *names, const char *name)
+{
+    names->last_ideal = NULL;
+    return (lifted_name){table_set(&names->entries, name, NULL), names->changes};
+}
+
+void scope_put_back(scope *names, const char *name, lifted_name lifted)
+{
+    entry_free(table_set(&names->entries, name, lifted.meaning));
+    names->last_ideal = NULL;
+    size_t kept = lifted.changes;
+    for (size_t i = kept; i < names->changes; i++) {
+        if (strcmp(names->journal[i].name, name) == 0) {
+            entry_free(names->journal[i].previous);
+            memory_free(names->journal[i].name);
+        } else {
+            names->journal[kept++] = names->journal[i];
+        }
+    }
+    names->changes = kept;
 }
 
 scope_mark scope_begin(scope *names)

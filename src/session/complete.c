@@ -72,6 +72,32 @@ static void offer_objects(const completion *c, unsigned kinds)
     }
 }
 
+static void offer_values(const completion *c)
+{
+    const table *entries = &c->names->entries;
+    for (size_t i = 0; i < entries->capacity; i++) {
+        const entry *e = entries->slots[i].value;
+        if (e != NULL && (e->role == ENTRY_INTEGER || e->role == ENTRY_QUANTITY)) {
+            offer_name(c, e->name);
+        }
+    }
+    if (c->names->last_answer != NULL) {
+        offer_name(c, "ans");
+    }
+}
+
+/* What a statement that is a value can start with. */
+static void offer_calculations(const completion *c)
+{
+    offer_values(c);
+    word_cursor at = {.kind = WORD_FUNCTION};
+    for (const headword *w = vocabulary_next(&at); w != NULL; w = vocabulary_next(&at)) {
+        if (w->calculate != NULL) {
+            offer_name(c, w->name);
+        }
+    }
+}
+
 static void offer_expression(const completion *c)
 {
     const ring *r = c->names->current.ring;
@@ -161,6 +187,10 @@ static completion_kind complete(const completion *c)
     if (c->count == 0) {
         offer_words(c, WORD_STATEMENT);
         offer_words(c, WORD_QUERY);
+        offer_name(c, "for");
+        if (*c->prefix != '\0') {
+            offer_calculations(c);
+        }
         return COMPLETE_WORDS;
     }
     const word_id command = lexer_command(c->tokens, c->text);
@@ -178,8 +208,12 @@ static completion_kind complete(const completion *c)
         offer_all(c, at_field ? (const char *const[]){"QQ", "ZZ", "GF", "CC", NULL} : NULL);
     } else if (command == COMMAND_USE || command == COMMAND_DELETE) {
         offer_objects(c, c->count > 1 ? 0 : command == COMMAND_USE ? RINGS | IDEALS : ALL_OBJECTS);
-    } else if (has_equals(c)) {
+    } else if (command == WORD_COUNT || has_equals(c)) {
         offer_expression(c);
+        offer_values(c);
+        if (command == WORD_COUNT) {
+            offer_words(c, WORD_QUERY);
+        }
     } else if (command == COMMAND_SHOW ||
                (command != WORD_COUNT && word_get(command)->kind == WORD_QUERY)) {
         complete_query(c, command);
@@ -201,6 +235,30 @@ static bool find_last_statement(reader *in)
     return false;
 }
 
+/* In a loop, what counts is the last statement of its body. */
+static completion inside_loops(completion c)
+{
+    const bool loop = c.count >= 3 && lexer_starts_for(c.tokens, c.text);
+    size_t start = 0;
+    size_t depth = 0;
+    for (size_t i = 0; loop && i < c.count; i++) {
+        const token *t = &c.tokens[i];
+        const bool header = c.count - start >= 3 && lexer_starts_for(c.tokens + start, c.text);
+        const bool brace = t->bracket == '{' && i == start;
+        depth += t->kind == TOKEN_OPEN && !brace;
+        depth -= t->kind == TOKEN_CLOSE && depth > 0;
+        if (depth == 0 &&
+            (brace || t->kind == TOKEN_SEMICOLON || (header && t->kind == TOKEN_COLON) ||
+             (t[1].starts_line && t->kind < TOKEN_COMMA))) {
+            start = i + 1;
+        }
+    }
+    c.tokens += start;
+    c.count -= start;
+    c.depth = loop ? depth : c.depth;
+    return c;
+}
+
 completion_kind session_complete(const session *s, const char *before, const char *prefix,
                                  void (*offer)(void *data, const char *word), void *data)
 {
@@ -211,8 +269,10 @@ completion_kind session_complete(const session *s, const char *before, const cha
     reader_init_bytes(&in, text.bytes, text.length);
     completion_kind kind = COMPLETE_WORDS;
     if (find_last_statement(&in)) {
-        kind = complete(&(completion){&s->names, prefix, offer, data, in.text, in.lex.tokens,
+        const completion c =
+            inside_loops((completion){&s->names, prefix, offer, data, in.text, in.lex.tokens,
                                       in.lex.count - 1, in.lex.depth});
+        kind = complete(&c);
     }
     reader_clear(&in);
     memory_free(text.bytes);

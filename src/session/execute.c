@@ -1,7 +1,6 @@
 /* The statements that define, show and forget things. */
 #include "run.h"
 #include "segrecalc/base/memory.h"
-#include "segrecalc/read/constant.h"
 #include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/export.h"
 
@@ -25,7 +24,7 @@ static void report_object(const run *r, result_kind kind, const object *shown, c
                             .text = text});
 }
 
-static bool check_name_is_free(const run *r, ring *where)
+bool run_check_name(const run *r, ring *where)
 {
     const statement *s = r->statement;
     if (!check_parameter_is_idle(r, s->name, s->name_place)) {
@@ -69,7 +68,7 @@ static bool define_ring(run *r)
 static bool name_ring(run *r)
 {
     const statement *s = r->statement;
-    if (!check_name_is_free(r, r->session->names.current.ring)) {
+    if (!run_check_name(r, r->session->names.current.ring)) {
         return false;
     }
     const object value = object_new(OBJECT_RING, s->ring);
@@ -81,30 +80,12 @@ static bool name_ring(run *r)
 
 static bool define_field(run *r)
 {
-    if (!check_name_is_free(r, r->session->names.current.ring)) {
+    if (!run_check_name(r, r->session->names.current.ring)) {
         return false;
     }
     entry *defined = entry_new(r->statement->name, ENTRY_FIELD);
     defined->field = r->statement->field;
     scope_define(&r->session->names, defined);
-    return true;
-}
-
-/* As in `n = 3`, which can then be an exponent or an index in any ring. False if it is not one. */
-static bool define_integer(run *r)
-{
-    const statement *s = r->statement;
-    scope *names = &r->session->names;
-    if (s->action != ACTION_ASSIGN || !constant_is_whole(s->subject, names)) {
-        return false;
-    }
-    entry *defined = entry_new(s->name, ENTRY_INTEGER);
-    if (!constant_integer(defined->integer, s->subject, "a named integer", names, r->why) ||
-        !check_name_is_free(r, names->current.ring)) {
-        entry_free(defined);
-        return false;
-    }
-    scope_define(names, defined);
     return true;
 }
 
@@ -136,6 +117,7 @@ static void define_value(run *r, operand *value)
     value->temporary = false;
     defined->object.name = defined->name = memory_copy_text(r->statement->name);
     defined->guise = r->statement->guise;
+    defined->doubt = r->account.doubt;
     defined->query = r->statement->query;
     defined->source = r->statement->ring == NULL ? NULL : ring_retain(r->statement->ring);
     scope_define(names, defined);
@@ -145,6 +127,13 @@ static void define_value(run *r, operand *value)
         scope_use(names, ring_base(defined->object.contents.ring), ORIGIN_BROUGHT);
     }
     report_object(r, RESULT_DEFINED, &defined->object, NULL);
+}
+
+static bool names_value(const run *r)
+{
+    const statement *s = r->statement;
+    return s->action == ACTION_ASSIGN && s->guise == GUISE_NONE &&
+           quantity_obstacle(s->subject, &r->session->names) == NULL;
 }
 
 static bool define_object(run *r)
@@ -157,7 +146,7 @@ static bool define_object(run *r)
     operand values[OPERANDS] = {0};
     const bool ok = operands_evaluate(r, values, (const node *[OPERANDS]){s->subject}, wanted) &&
                     check_ring_is_meant(r, values) &&
-                    check_name_is_free(r, ring_base(values[0].value->object.contents.ring)) &&
+                    run_check_name(r, ring_base(values[0].value->object.contents.ring)) &&
                     check_not_own_parameter(r, values);
     if (ok) {
         define_value(r, values);
@@ -216,21 +205,39 @@ static bool execute_list(run *r)
     size_t count = 0;
     entry **entries = scope_entries(&count, &r->session->names);
     const object **objects = (const object **)memory_new(count, sizeof(object *));
+    named_value *values = memory_new(count + 1, sizeof(named_value));
+    size_t named = 0;
     char *parameters = parameters_text(&r->session->names);
     result answer = {.kind = RESULT_LISTED,
                      .text = parameters,
                      .objects = objects,
+                     .values = values,
                      .ring = r->session->names.current.ring};
     for (size_t i = 0; i < count; i++) {
         if (entries[i]->role == ENTRY_OBJECT) {
             objects[answer.count++] = &entries[i]->object;
+        } else if (entries[i]->role == ENTRY_INTEGER || entries[i]->role == ENTRY_QUANTITY) {
+            const fmpz *integer = entries[i]->role == ENTRY_INTEGER ? entries[i]->integer : NULL;
+            values[named++] = (named_value){entries[i]->name, integer, &entries[i]->quantity};
         }
     }
     run_report(r, &answer);
     memory_free(parameters);
+    memory_free(values);
     memory_free((void *)objects);
     memory_free((void *)entries);
     return true;
+}
+
+/* In a ring, `show` takes a number for a constant of that ring. */
+static bool shows_value(const run *r)
+{
+    const statement *s = r->statement;
+    const scope *names = &r->session->names;
+    const node *n = s->subject;
+    return n != NULL && s->name == NULL && quantity_obstacle(n, names) == NULL &&
+           (names->current.ring == NULL || n->kind == NODE_QUERY ||
+            !(node_is_number(n, names) || n->kind == NODE_LIST));
 }
 
 static bool execute_show(run *r)
@@ -251,12 +258,26 @@ static bool execute_show(run *r)
     return ok;
 }
 
+/* A number may be given by its name, as in `for s in 1..5: set seed s`. */
 static bool execute_set(run *r)
 {
     const statement *s = r->statement;
-    if (s->setting != WORD_COUNT &&
-        !settings_set(&r->session->settings, s->setting, s->name, &r->why->fault)) {
-        return problem_place(r->why, s->name_place);
+    if (s->setting != WORD_COUNT) {
+        const entry *named =
+            word_get(s->setting)->choices == NULL ? scope_find(&r->session->names, s->name) : NULL;
+        text_buffer number = {0};
+        if (named != NULL && named->role == ENTRY_INTEGER &&
+            fmpz_bits(named->integer) <= FLINT_BITS) {
+            text_add_fmpz(&number, named->integer);
+        }
+        settings *all = &r->session->settings;
+        const bool ok =
+            settings_set(all, s->setting, s->name, &r->why->fault) ||
+            (number.length > 0 && settings_set(all, s->setting, number.bytes, &r->why->fault));
+        memory_free(number.bytes);
+        if (!ok) {
+            return problem_place(r->why, s->name_place);
+        }
     }
     run_report(r, &(result){.kind = RESULT_SETTING, .setting = s->setting});
     return true;
@@ -278,6 +299,10 @@ bool execute(run *r)
         return define_field(r);
     case ACTION_NAME_RING:
         return name_ring(r);
+    case ACTION_VALUE:
+        return execute_value(r);
+    case ACTION_LOOP:
+        return execute_loop(r);
     case ACTION_UNPACK:
         return execute_unpack(r);
     default:
@@ -289,7 +314,7 @@ bool execute(run *r)
     case COMMAND_POLY:
     case COMMAND_MATRIX:
     case COMMAND_IDEAL:
-        return define_integer(r) || define_object(r);
+        return names_value(r) ? execute_naming(r) : define_object(r);
     case COMMAND_PARAMETER:
         return execute_parameter(r);
     case COMMAND_USE:
@@ -297,7 +322,7 @@ bool execute(run *r)
     case COMMAND_LIST:
         return execute_list(r);
     case COMMAND_SHOW:
-        return execute_show(r);
+        return shows_value(r) ? execute_value(r) : execute_show(r);
     case COMMAND_DELETE:
         return execute_delete(r);
     case COMMAND_SAVE:
@@ -310,6 +335,8 @@ bool execute(run *r)
         return ask_user(r, r->session->user->help);
     case COMMAND_LESSON:
         return ask_user(r, r->session->user->lesson);
+    case COMMAND_EXPLAIN:
+        return execute_explain(r);
     case COMMAND_QUIT:
         r->session->has_quit = true;
         return true;

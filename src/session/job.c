@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { TAG_MEMO, TAG_PLACE };
+enum { TAG_MEMO, TAG_PLACE, TAG_RECORD };
 
 typedef struct {
     const job *task;
@@ -29,6 +29,21 @@ static void receive_fact(const char *at, const char *end)
     memo_put(facts, at, value, (size_t)(end - value));
 }
 
+void job_put_record(text_buffer *bytes)
+{
+    size_t head[] = {0, record_certainty()};
+    const record_entry *entries = record_entries(head);
+    message_put(bytes, head, sizeof head);
+    message_put(bytes, entries, head[0] * sizeof(record_entry));
+}
+
+void job_get_record(const char *at)
+{
+    size_t head[2];
+    message_get(&at, head, sizeof head);
+    record_restore(at, head[0], (certainty)head[1]);
+}
+
 static bool work(void *data, fault *why)
 {
     const job_state *state = data;
@@ -38,6 +53,9 @@ static bool work(void *data, fault *why)
         }
     }
     if (state->task->work(state->task->data, state->why)) {
+        message p = {0};
+        job_put_record(&p);
+        message_send(&p, TAG_RECORD);
         return true;
     }
     worker_send(TAG_PLACE, &state->why->place, sizeof(span));
@@ -50,6 +68,8 @@ static void receive(void *data, int tag, const void *bytes, size_t size)
     const job_state *state = data;
     if (tag == TAG_MEMO) {
         receive_fact(bytes, (const char *)bytes + size);
+    } else if (tag == TAG_RECORD) {
+        job_get_record(bytes);
     } else if (tag == TAG_PLACE) {
         memcpy(&state->why->place, bytes, sizeof(span));
     } else {

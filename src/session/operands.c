@@ -92,8 +92,8 @@ static bool work(void *data, problem *why)
     return evaluate_each(v, &e, send);
 }
 
-bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OPERANDS],
-                       operand_kind wanted)
+static bool evaluate_anywhere(run *r, operand out[OPERANDS], const node *const nodes[OPERANDS],
+                              operand_kind wanted)
 {
     evaluation v = {r, out, nodes, wanted};
     const span place = r->statement->place;
@@ -107,6 +107,28 @@ bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OP
     }
     return job_run(&(job){.work = work, .receive = receive, .data = &v}, r->session, r->started,
                    place, r->why);
+}
+
+static double count_calls(const node *n)
+{
+    double calls = n->kind == NODE_CALL;
+    const bool parent = n->kind != NODE_NAME && n->kind != NODE_NUMBER;
+    for (const node *child = parent ? n->first : NULL; child != NULL; child = child->next) {
+        calls += count_calls(child);
+    }
+    return calls;
+}
+
+bool operands_evaluate(run *r, operand out[OPERANDS], const node *const nodes[OPERANDS],
+                       operand_kind wanted)
+{
+    const bool ok = evaluate_anywhere(r, out, nodes, wanted);
+    double calls = 0;
+    for (size_t i = 0; i < OPERANDS && record_certainty() != CERTAINTY_PROVED; i++) {
+        calls += nodes[i] == NULL ? 0 : count_calls(nodes[i]);
+    }
+    account_note_input(r, account_take_doubt(r, fmax(calls, 1)));
+    return ok;
 }
 
 /* Other systems write segre(X, Y) for `segre X in Y`, which must not be taken for a sum. */
@@ -166,6 +188,9 @@ bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted)
         return problem_set(
             r->why, s->command_place,
             "no ideal is defined yet; define one, as in: ring x, y, z; ideal I = x^2*y, x*y^2");
+    }
+    if (s->subject == NULL) {
+        account_note_input(r, out[0].value->doubt);
     }
     for (size_t i = 0; i < OPERANDS; i++) {
         if (nodes[i] != NULL && !find_named(r, &out[i], without_brackets(nodes[i]), wanted)) {

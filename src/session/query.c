@@ -3,6 +3,7 @@
 #include "run.h"
 #include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/worker.h"
 #include "segrecalc/numeric/numeric.h"
 #include "segrecalc/ring/symbols.h"
 
@@ -114,7 +115,79 @@ static bool recall(inquiry *q)
     return known != NULL;
 }
 
-static bool answer_query(run *r, const operand operands[OPERANDS], result *answer)
+/* The record of the first time is kept beside the answer. */
+static bool find_answer(run *r, inquiry *q, bool numeric)
+{
+    const double started = worker_clock();
+    const question *asked = &q->asked;
+    const job task = {
+        work, receive, q, {asked->subject.facts, asked->other.facts, asked->within.facts}};
+    const bool recalled = recall(q);
+    if (!recalled && !(is_instant(q, &r->session->settings)
+                           ? work_here(q, r)
+                           : job_run(&task, r->session, r->started, r->statement->place, r->why))) {
+        return false;
+    }
+    char key[sizeof q->key + sizeof "record of "];
+    (void)snprintf(key, sizeof key, "record of %s", q->key);
+    const char *earlier = recalled ? memo_get(asked->subject.facts, key, NULL) : NULL;
+    if (earlier != NULL) {
+        job_get_record(earlier);
+    } else if (q->key[0] != '\0') {
+        message p = {0};
+        job_put_record(&p);
+        memo_put(asked->subject.facts, key, p.bytes, p.length);
+        memory_free(p.bytes);
+    }
+    record_doubt(numeric ? CERTAINTY_NUMERICAL : CERTAINTY_PROVED);
+    account_add_query(r, worker_clock() - started, recalled);
+    return true;
+}
+
+/* False for an answer that is no value. */
+static bool set_value(quantity *out, const query_answer *a)
+{
+    if (a->kind == ANSWER_INTEGER) {
+        quantity_set_integer(out, a->integer);
+    } else if (a->kind == ANSWER_BOOLEAN) {
+        quantity_set_truth(out, a->truth);
+    } else if (a->kind == ANSWER_CLASS) {
+        quantity_set_class(out, &a->chow);
+    } else if (a->kind == ANSWER_DEGREES) {
+        quantity_set_empty_list(out);
+        for (int i = a->dimension; i >= 0; i--) {
+            quantity_set_integer(quantity_append(out), chow_integral(&a->chow) - i);
+        }
+    }
+    return a->kind != ANSWER_RECORD;
+}
+
+static void report_answer(run *r, const inquiry *q, result *answer)
+{
+    answer->kind = RESULT_ANSWER;
+    answer->query = q->query;
+    answer->found = &q->found;
+    answer->numeric = r->account.doubt.level == CERTAINTY_NUMERICAL;
+    answer->paths = q->tracking.paths;
+    answer->tolerance = q->tracking.tolerance;
+    run_report(r, answer);
+    entry *last = entry_new(NULL, ENTRY_QUANTITY);
+    if (!set_value(&last->quantity, &q->found)) {
+        entry_free(last);
+        last = NULL;
+    }
+    values_set_last(r, last);
+}
+
+static bool refuse_record(const run *r)
+{
+    return problem_set(r->why, r->statement->place,
+                       "the answer of %s is not a number or a class, and can only be printed",
+                       r->statement->query->name);
+}
+
+/* The answer goes to `out`, or if that is NULL to the user. */
+static bool answer_query(run *r, const operand operands[OPERANDS], result *answer, quantity *out)
 {
     const span place = r->statement->place;
     inquiry q = {.query = query_of(r->statement->query),
@@ -128,26 +201,32 @@ static bool answer_query(run *r, const operand operands[OPERANDS], result *answe
         q.asked.operands[i] = operands[i].value == NULL ? NULL : &operands[i].value->object;
     }
     query_answer_init(&q.found, q.query, answer->ring);
-    const job task = {
-        work, receive, &q, {q.asked.subject.facts, q.asked.other.facts, q.asked.within.facts}};
-    const bool ok = (question_prepare(&q.asked, &answer->numeric, q.query, &r->why->fault) ||
-                     problem_place(r->why, place)) &&
-                    (recall(&q) || (is_instant(&q, &r->session->settings)
-                                        ? work_here(&q, r)
-                                        : job_run(&task, r->session, r->started, place, r->why)));
-    if (ok) {
-        answer->kind = RESULT_ANSWER;
-        answer->query = q.query;
-        answer->found = &q.found;
-        answer->paths = q.tracking.paths;
-        answer->tolerance = q.tracking.tolerance;
-        run_report(r, answer);
+    bool ok = (question_prepare(&q.asked, &answer->numeric, q.query, &r->why->fault) ||
+               problem_place(r->why, place)) &&
+              find_answer(r, &q, answer->numeric);
+    if (ok && out == NULL) {
+        report_answer(r, &q, answer);
+    } else if (ok) {
+        ok = set_value(out, &q.found) || refuse_record(r);
     }
     query_answer_clear(&q.found);
     return ok;
 }
 
-bool execute_query(run *r)
+static bool show_recursion(run *r, const operand *subject, result *answer)
+{
+    const double started = worker_clock();
+    if (!execute_recursion(r, subject, answer)) {
+        return false;
+    }
+    const scheme z = operand_scheme(subject);
+    record_doubt(scheme_is_numeric(&z, &r->session->settings.how) ? CERTAINTY_NUMERICAL
+                                                                  : CERTAINTY_PROVED);
+    account_add_query(r, worker_clock() - started, false);
+    return true;
+}
+
+static bool run_query(run *r, quantity *out)
 {
     operand operands[OPERANDS] = {0};
     bool ok = operands_find(r, operands, WANT_IDEAL);
@@ -164,9 +243,27 @@ bool execute_query(run *r)
                          .point = operand_label(&operands[OPERAND_POINT]),
                          .assumed_smooth = r->statement->assumed_smooth,
                          .ring = ring_base(operands[0].value->object.contents.ring)};
-        ok = r->statement->query != NULL ? answer_query(r, operands, &answer)
-                                         : execute_recursion(r, operands, &answer);
+        ok = r->statement->query != NULL ? answer_query(r, operands, &answer, out)
+                                         : show_recursion(r, operands, &answer);
     }
     operands_clear(operands);
+    return ok;
+}
+
+bool execute_query(run *r)
+{
+    r->account.answered = true;
+    return run_query(r, NULL);
+}
+
+bool query_evaluate(void *data, quantity *out, const statement *asked)
+{
+    run *r = data;
+    const statement *whole = r->statement;
+    r->statement = asked;
+    const bool ok = (query_of(asked->query)->kind != ANSWER_RECORD || refuse_record(r)) &&
+                    (interrupt_check(&r->why->fault) || problem_place(r->why, asked->place)) &&
+                    run_query(r, out);
+    r->statement = whole;
     return ok;
 }

@@ -3,6 +3,8 @@
 #define SEGRECALC_SESSION_RUN_H
 
 #include "segrecalc/eval/evaluator.h"
+#include "segrecalc/read/calculate.h"
+#include "segrecalc/read/reader.h"
 #include "segrecalc/session/session.h"
 
 #include <sys/types.h>
@@ -13,6 +15,7 @@ typedef struct script {
     dev_t device;
     ino_t inode; /* 0 if it is not a file */
     int loads;   /* how many `load` statements led here */
+    reader *in;
     struct script *outer;
 } script;
 
@@ -23,6 +26,8 @@ struct session {
     uint64_t draws; /* random forms so far */
     bool keep_going, has_quit;
     script *running;
+    session_place place;
+    account explained; /* of the last answer */
 };
 
 /* One statement as it runs. */
@@ -34,12 +39,39 @@ typedef struct {
     uint64_t draws; /* the session's, if the statement succeeds */
     problem *why;
     bool reported; /* a loaded script has told the user of the problem already */
+    account account;
 } run;
 
 /* ---- execute.c ---- */
 
 bool execute(run *r);
 void run_report(const run *r, result *answer);
+/* Fails unless the statement's name can be defined beside the variables of this ring, if any. */
+bool run_check_name(const run *r, ring *where);
+
+/* ---- values.c and loop.c ---- */
+
+bool values_calculate(run *r, quantity *out, const node *n);
+/* These take over the entry. The second sets `ans`; NULL leaves it without a value. */
+void values_define(run *r, entry *e);
+void values_set_last(run *r, entry *printed);
+bool execute_value(run *r);
+bool execute_naming(run *r);
+bool execute_loop(run *r);
+
+/* ---- account.c ---- */
+
+/* Starts with the doubt about the names that the statement uses. */
+void account_open(run *r, const token *tokens, size_t count);
+void account_note_input(run *r, uncertainty of_input);
+/* That of the record, for so many calls to the library; the record is then emptied. */
+uncertainty account_take_doubt(const run *r, double calls);
+/* Takes the record, for the query that is the run's statement. */
+void account_add_query(run *r, double seconds, bool recalled);
+/* If the statement has an answer, `explain` will tell of it. */
+void account_close(run *r, bool ok);
+void account_clear(account *a);
+bool execute_explain(run *r);
 
 /* ---- other_names.c ---- */
 
@@ -58,6 +90,9 @@ char *parameters_text(const scope *names);
 /* ---- session.c ---- */
 
 bool execute_load(run *r);
+/* Reads and runs the lexer's statement. `outer` is the loop whose body it is in, or NULL. */
+bool run_tokens(run *r, const lexer *lex, const run *outer);
+void run_notify(const session *s, session_moment what);
 
 /* ---- save.c ---- */
 
@@ -77,10 +112,15 @@ typedef struct {
     memo *memos[3];
 } job;
 
-enum { JOB_FIRST_TAG = 2 };
+enum { JOB_FIRST_TAG = 3 };
 
 /* The place of a problem is `place`, unless the work sets another. */
 bool job_run(const job *task, const session *s, double started, span place, problem *why);
+
+/* The record (see record.h) as bytes, and back. A job that succeeds hands its own to the session.
+ */
+void job_put_record(text_buffer *bytes);
+void job_get_record(const char *at);
 
 /* ---- operands.c ---- */
 
@@ -112,6 +152,8 @@ scheme operand_scheme(const operand *o);
 /* ---- query.c and stepper.c ---- */
 
 bool execute_query(run *r);
+/* For an oracle, whose data is the run. */
+bool query_evaluate(void *data, quantity *out, const statement *asked);
 /* `show residual` and `step`. */
 bool execute_recursion(run *r, const operand *subject, result *answer);
 

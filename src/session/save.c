@@ -68,12 +68,21 @@ static void write_abbreviation(FILE *file, const entry *e)
     (void)fprintf(file, "%s = ", e->name);
     if (e->role == ENTRY_INTEGER) {
         (void)fmpz_fprint(file, e->integer);
+    } else if (e->role == ENTRY_QUANTITY) {
+        write_owned(file, quantity_source(&e->quantity));
     } else if (e->field.kind == RING_PRIME) {
         (void)fprintf(file, "ZZ/%" PRIu64, e->field.characteristic);
     } else {
         (void)fputs(e->field.kind == RING_COMPLEX ? "CC" : "QQ", file);
     }
-    (void)fputc('\n', file);
+    (void)fputs(e->doubt.level == CERTAINTY_NUMERICAL ? "  # numerical\n" : "\n", file);
+}
+
+/* Such a name would hide a word that values are written with. */
+static bool must_wait(const entry *e)
+{
+    return strcmp(e->name, "chow_class") == 0 || strcmp(e->name, "true") == 0 ||
+           strcmp(e->name, "false") == 0;
 }
 
 static void make_current(FILE *file, const ring **current, const ring *r)
@@ -104,9 +113,11 @@ static void write_session(FILE *file, const session *s)
     (void)fprintf(file, "%s%d%s%" PRIu64 "\n", header_start, SAVED_FORMAT, header_draws, s->draws);
     size_t count = 0;
     entry **entries = scope_entries(&count, &s->names);
-    for (size_t i = 0; i < count; i++) {
-        if (entries[i]->role != ENTRY_OBJECT) {
-            write_abbreviation(file, entries[i]);
+    for (int late = 0; late <= 1; late++) {
+        for (size_t i = 0; i < count; i++) {
+            if (entries[i]->role != ENTRY_OBJECT && must_wait(entries[i]) == late) {
+                write_abbreviation(file, entries[i]);
+            }
         }
     }
     const ring *current = NULL;
@@ -140,6 +151,8 @@ static size_t count_objects(bool *heavy, const session *s)
             weight += weight_of_ideal(object_stored(&entries[i]->object));
         } else if (entries[i]->role == ENTRY_INTEGER) {
             weight += weight_of_integers(entries[i]->integer, 1);
+        } else if (entries[i]->role == ENTRY_QUANTITY) {
+            weight += quantity_words(&entries[i]->quantity);
         }
     }
     memory_free((void *)entries);

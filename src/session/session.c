@@ -3,7 +3,6 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
 #include "segrecalc/base/worker.h"
-#include "segrecalc/read/reader.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -25,6 +24,7 @@ session *session_new(const listener *user)
 
 void session_free(session *s)
 {
+    account_clear(&s->explained);
     scope_clear(&s->names);
     memory_free(s);
 }
@@ -42,6 +42,11 @@ void session_keep_going(session *s, bool keep_going)
 bool session_has_quit(const session *s)
 {
     return s->has_quit;
+}
+
+const session_place *session_running(const session *s)
+{
+    return &s->place;
 }
 
 bool session_awaits_more(const session *s, const char *text)
@@ -88,24 +93,71 @@ static bool report_warning(const session *s, reader *in, const problem *doubt)
     return true;
 }
 
+void run_notify(const session *s, session_moment what)
+{
+    if (s->user->moment != NULL) {
+        s->user->moment(s->user->data, what);
+    }
+}
+
+static bool has_answer(const statement *s)
+{
+    const word_id id = s->command;
+    return s->action == ACTION_VALUE ||
+           (s->action == ACTION_COMMAND &&
+            (word_get(id)->kind == WORD_QUERY || id == COMMAND_SHOW || id == COMMAND_LIST ||
+             id == COMMAND_HELP || id == COMMAND_EXPLAIN ||
+             (id == COMMAND_LESSON && s->name == NULL) ||
+             (id == COMMAND_SET && s->setting == WORD_COUNT)));
+}
+
+/* In a loop, lines are counted on from that of the statement around this one. */
+static session_place place_of(const run *r, const lexer *lex, const run *outer)
+{
+    const session *s = r->session;
+    const size_t start = lex->tokens[0].start;
+    session_place place = {outer == NULL ? reader_line(s->running->in) : s->place.line,
+                           r->text + start, lex->tokens[lex->count].start - start, s->place.loop};
+    for (size_t i = outer == NULL ? start : outer->statement->place.start; i < start; i++) {
+        place.line += r->text[i] == '\n';
+    }
+    return place;
+}
+
+bool run_tokens(run *r, const lexer *lex, const run *outer)
+{
+    session *s = r->session;
+    const session_place before = s->place;
+    s->place = place_of(r, lex, outer);
+    statement parsed;
+    r->statement = &parsed;
+    r->draws = s->draws;
+    account_open(r, lex->tokens, lex->count);
+    const oracle queries = {query_evaluate, r};
+    const bool ok =
+        statement_parse(&parsed, lex->tokens, lex->count, r->text, &s->names, &queries, r->why) &&
+        (interrupt_check(&r->why->fault) || problem_place(r->why, parsed.place)) &&
+        statement_settle(&parsed, 0, &queries) && execute(r) &&
+        report_warning(s, s->running->in, &parsed.warning);
+    account_close(r, ok);
+    if (ok) {
+        s->draws = FLINT_MAX(s->draws, r->draws);
+    }
+    if (ok && before.text == NULL && !has_answer(&parsed)) {
+        run_notify(s, MOMENT_UNANSWERED);
+    }
+    statement_clear(&parsed);
+    r->statement = NULL;
+    s->place = before;
+    return ok;
+}
+
 static fault_kind run_statement(session *s, reader *in)
 {
     problem why = {0};
-    statement parsed;
-    run r = {.session = s,
-             .statement = &parsed,
-             .text = in->text,
-             .started = worker_clock(),
-             .draws = s->draws,
-             .why = &why};
-    const bool ok =
-        statement_parse(&parsed, in->lex.tokens, in->lex.count, in->text, &s->names, &why) &&
-        (interrupt_check(&why.fault) || problem_place(&why, parsed.place)) && execute(&r) &&
-        report_warning(s, in, &parsed.warning);
-    statement_clear(&parsed);
-    if (ok) {
-        s->draws = FLINT_MAX(s->draws, r.draws);
-    } else if (!r.reported) {
+    run r = {.session = s, .text = in->text, .started = worker_clock(), .why = &why};
+    const bool ok = run_tokens(&r, &in->lex, NULL);
+    if (!ok && !r.reported) {
         report_problem(s, in, &why);
     }
     return ok ? FAULT_NONE : why.fault.kind;
@@ -142,10 +194,12 @@ static fault_kind run_script(session *s, script *source, reader *in)
         interrupt_forget();
     }
     in->interruptible = true;
+    source->in = in;
     source->outer = s->running;
     s->running = source;
     const fault_kind kind = run_statements(s, in);
     s->running = source->outer;
+    source->in = NULL;
     scripts_running--;
     reader_clear(in);
     return kind;

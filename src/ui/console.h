@@ -2,7 +2,7 @@
 #ifndef SEGRECALC_UI_CONSOLE_H
 #define SEGRECALC_UI_CONSOLE_H
 
-#include "render/page.h"
+#include "render/loop_table.h"
 #include "segrecalc/session/session.h"
 
 /* The name under which statements typed at the prompt are run. */
@@ -11,7 +11,8 @@
 typedef struct {
     session *session;
     listener listener;
-    bool json;
+    loop_table table;
+    bool json, acknowledge;
     bool interactive; /* there are colours, echoes of definitions, and the stepper's screen */
 } console;
 

@@ -6,11 +6,20 @@
 #include <string.h>
 
 /* What getopt_long returns. A setting's flag is FLAG_SETTING plus its word. */
-enum { FLAG_FILE = 1, FLAG_JSON = 256, FLAG_KEEP_GOING, FLAG_HELP, FLAG_VERSION, FLAG_SETTING };
+enum {
+    FLAG_FILE = 1,
+    FLAG_JSON = 256,
+    FLAG_KEEP_GOING,
+    FLAG_ACKNOWLEDGE,
+    FLAG_HELP,
+    FLAG_VERSION,
+    FLAG_SETTING
+};
 
 static const struct option FIXED_FLAGS[] = {
     {"json", no_argument, NULL, FLAG_JSON},
     {"keep-going", no_argument, NULL, FLAG_KEEP_GOING},
+    {"acknowledge", no_argument, NULL, FLAG_ACKNOWLEDGE},
     {"help", no_argument, NULL, FLAG_HELP},
     {"version", no_argument, NULL, FLAG_VERSION},
 };
@@ -62,6 +71,9 @@ static bool take(flags *given, int flag, fault *why)
     case FLAG_KEEP_GOING:
         given->keep_going = true;
         return true;
+    case FLAG_ACKNOWLEDGE:
+        given->acknowledge = given->json = true;
+        return true;
     case 'h':
     case FLAG_HELP:
     case FLAG_VERSION:
@@ -109,6 +121,7 @@ void flags_write_usage(FILE *out)
                 "\n"
                 "  -e TEXT                run these statements\n"
                 "  --json                 write one JSON object a line for each query\n"
+                "  --acknowledge          the same, and one for each statement with no answer\n"
                 "  --keep-going           in batch mode, go on after an error\n"
                 "  --seed N               the random choices; no answer depends on them\n"
                 "  --format text|latex    how classes and tables are written\n"

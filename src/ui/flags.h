@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     flags_action action;
-    bool json, keep_going;
+    bool json, keep_going, acknowledge;
     settings settings;
     size_t input_count;
     flags_input *inputs; /* in the order given */

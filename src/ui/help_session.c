@@ -52,6 +52,24 @@ const help_topic help_statements[] = {
            "> ideal F = P^2\n"
            "> segre\n"
            "s(F) = 4*H^2        degrees (4)"},
+    {"for",
+     "`for n in 2..8: STATEMENT` runs a statement for each value of a range or a list, and `for t "
+     "in [0, 1, -3]: { ...; ... }` runs several. On a terminal the answers form a table, and under "
+     "`set format latex` a tabular. Ctrl-C keeps the rows so far.\n"
+     "\n"
+     "Inside brackets, as in [x_i for i in 0..n], it makes a list: a row, generators, or what "
+     "`sum` "
+     "and `prod` take.",
+     "> for n in 2..4: euler grassmannian(1, n)\n"
+     "n   chi(grassmannian(1, n))\n"
+     "2                         3\n"
+     "3                         6\n"
+     "4                        10"},
+    {"explain",
+     "Tells how the last answer was found: the routes tried and taken, what was established on the "
+     "way, and where the time went. It ends by saying whether the answer is proved, probable (with "
+     "a bound on the chance of error) or numerical.",
+     EMBEDDED_POINT ITS_SEGRE_CLASS "\n> explain\n..."},
     {"list", "Lists the session's names in the order of their definition, and the current ring.",
      EMBEDDED_POINT "> list\n"
                     "ideal D       2 generators of degree 3 in QQ[x, y, z]\n"
@@ -154,6 +172,22 @@ const help_topic help_guides[] = {
            "| z^2\n"
            "> show f\n"
            "poly f = 1/2*x*y + 1/2*x*z + z^2"},
+    {"values",
+     "Numbers and classes are values, with + - * / ^. A query with its operands in brackets is "
+     "one, "
+     "and `c = chern I` names one. H, or H1, H2, ..., is a hyperplane class: in the space of the "
+     "other classes in the expression, or else of the current ring. Classes of different spaces do "
+     "not mix. See also `integral`, `part`, `ans` and `for`.",
+     EMBEDDED_POINT "> c = segre D\n"
+                    "> (1 + H)^3 * c\n"
+                    "2*H + 3*H^2\n"
+                    "> euler(D) - integral(ans)\n"
+                    "0"},
+    {"ans", "The number or class that was printed last.",
+     "> 2^10\n"
+     "1024\n"
+     "> ans - 24\n"
+     "1000"},
     {"pasting",
      "The ring, matrix and ideal declarations of Macaulay2, Singular and Sage can be pasted or "
      "loaded as they are, with their comments and prompts. So can polynomials from a paper, in "

@@ -65,6 +65,7 @@ static int run(const flags *given)
     sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
     console c;
     console_init(&c, &given->settings, given->json, interactive);
+    c.acknowledge = given->acknowledge;
     fault_kind outcome = FAULT_NONE;
     if (interactive) {
         prompt_run(&c);

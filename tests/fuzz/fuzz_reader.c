@@ -33,6 +33,17 @@ static char *decode_in_pieces(const uint8_t *bytes, size_t size, size_t piece)
     return text;
 }
 
+/* No query is run: each is 2. */
+static bool answer_two(void *data, quantity *out, const statement *asked)
+{
+    (void)data;
+    (void)asked;
+    fmpq_set_si(out->number, 2, 1);
+    return true;
+}
+
+static const oracle no_queries = {answer_two, NULL};
+
 static void check_reads_back(const poly *f, const scope *names)
 {
     text_buffer text = {0};
@@ -43,7 +54,8 @@ static void check_reads_back(const poly *f, const scope *names)
     problem why;
     statement parsed;
     require(reader_next(&in, scope_dialect(names), &why) == READ_STATEMENT);
-    require(statement_parse(&parsed, in.lex.tokens, in.lex.count, in.text, names, &why));
+    require(
+        statement_parse(&parsed, in.lex.tokens, in.lex.count, in.text, names, &no_queries, &why));
     evaluator e;
     evaluator_init(&e, names, in.text, &why);
     object value;
@@ -64,6 +76,16 @@ static void check_reads_back(const poly *f, const scope *names)
 static bool try_expression(const run *r, const node *n)
 {
     const scope *names = &r->session->names;
+    if (n != NULL && quantity_obstacle(n, names) == NULL) {
+        calculation c = {names, r->why, r->text, NULL, SESSION_BUDGET / 20, false, NULL};
+        quantity found;
+        quantity_init(&found);
+        (void)calculate_apart(&c, &found, n, NULL);
+        quantity_clear(&found);
+        if (c.gave_up) {
+            return false;
+        }
+    }
     evaluator e;
     evaluator_init(&e, names, r->text, r->why);
     e.budget /= 20;
@@ -81,8 +103,9 @@ static bool try_expression(const run *r, const node *n)
 static bool run_if_harmless(run *r)
 {
     const statement *s = r->statement;
-    const bool harmless =
-        s->action != ACTION_COMMAND || s->command < COMMAND_SAVE || s->command == COMMAND_SET;
+    const bool harmless = s->action == ACTION_COMMAND
+                              ? s->command < COMMAND_SAVE || s->command == COMMAND_SET
+                              : s->action != ACTION_LOOP;
     return !(try_expression(r, s->subject) && try_expression(r, s->other) &&
              try_expression(r, s->within) && harmless) ||
            execute(r);
@@ -108,8 +131,9 @@ static void run_script(session *s, const uint8_t *bytes, size_t size)
         run r = {.session = s, .statement = &parsed, .text = in.text, .why = &why};
         /* A copy with no spare room, so that looking past the last token is caught. */
         token *tokens = memory_copy(in.lex.tokens, in.lex.count + 1, sizeof(token));
-        if (!statement_parse(&parsed, tokens, in.lex.count, in.text, &s->names, &why) ||
-            !run_if_harmless(&r)) {
+        if (!statement_parse(&parsed, tokens, in.lex.count, in.text, &s->names, &no_queries,
+                             &why) ||
+            !statement_settle(&parsed, 0, &no_queries) || !run_if_harmless(&r)) {
             check_location(&in, &why);
         }
         statement_clear(&parsed);

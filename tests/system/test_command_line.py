@@ -3,6 +3,7 @@ import json
 import subprocess
 import unittest
 
+from answers import without_place
 from terminal import PROGRAM, scratch_folder
 
 LINES = "ring x, y, z; ideal D = x^2*y, x*y^2; "
@@ -15,7 +16,7 @@ def run(*arguments, **options):
 
 
 def objects(*arguments):
-    return [json.loads(line) for line in run("--json", *arguments).stdout.splitlines()]
+    return [without_place(line) for line in run("--json", *arguments).stdout.splitlines()]
 
 
 class Flags(unittest.TestCase):
@@ -60,7 +61,7 @@ class Flags(unittest.TestCase):
             for degree in (3, 4):
                 child.stdin.write(f"ring x, y; degree (x^{degree})\n")
                 child.stdin.flush()
-                self.assertEqual(json.loads(child.stdout.readline()), {"value": degree})
+                self.assertEqual(without_place(child.stdout.readline()), {"value": degree})
 
 
 class Output(unittest.TestCase):

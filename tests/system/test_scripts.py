@@ -1,12 +1,12 @@
 """Scripts as files: encodings, `save` and `load`, and going on after a limit."""
 import itertools
-import json
 import os
 import resource
 import subprocess
 import unittest
 from pathlib import Path
 
+from answers import without_place
 from terminal import PROGRAM, scratch_folder
 
 SESSION = """
@@ -41,7 +41,7 @@ class InAFolder(unittest.TestCase):
 
     def answers(self, script, *flags, **options):
         done = self.run_script(script, "--json", "--keep-going", *flags, **options)
-        return [json.loads(line) for line in done.stdout.splitlines()]
+        return [without_place(line) for line in done.stdout.splitlines()]
 
 
 class Encodings(InAFolder):

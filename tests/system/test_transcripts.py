@@ -34,7 +34,7 @@ class Help(unittest.TestCase):
 
     def test_every_topic_fits_one_screen_and_its_example_runs(self):
         guides = re.search(r"^Guides(.*)", output("-e", "help"), re.M).group(1).split()
-        topics = words_of_the_language() + guides
+        topics = words_of_the_language() + guides + ["for"]
         pages = output("--json", *(f"-ehelp {topic}" for topic in topics)).splitlines()
         self.assertEqual(len(pages), len(topics))
         for topic, page in zip(topics, pages):

@@ -13,7 +13,8 @@ from typing import List, Tuple
 
 from terminal import PATIENCE, PROGRAM, scratch_folder, user_environment
 
-ECHO = re.compile(r"(ring|poly|matrix|ideal)( \S+)?: |\S+ is (now|deleted)|saved \d")
+ECHO = re.compile(r"(ring|poly|matrix|ideal|number|class|list|truth)( \S+)?: "
+                  r"|\S+ is (now|deleted)|saved \d")
 
 
 def exchanges(transcript: str) -> List[Tuple[str, List[str]]]:

@@ -48,6 +48,9 @@ certainty record_certainty(void);
 /* For when no other thread runs. They last until the next reset. */
 const record_entry *record_entries(size_t *count);
 
+/* Replaces the record by a copy of one that was made earlier, or by a worker. */
+void record_restore(const void *copy, size_t count, certainty level);
+
 /* For a new thread, to add to the step of the one that started it. */
 int record_current(void);
 void record_adopt(int entry);

@@ -51,6 +51,7 @@ void chow_rebase(chow_class *a, int sign);
 void chow_part(chow_class *out, const chow_class *a, int codimension);
 
 bool chow_is_zero(const chow_class *a);
+bool chow_same_space(const chow_class *a, const chow_class *b);
 bool chow_equal(const chow_class *a, const chow_class *b);
 /* The coefficient of a point. */
 const fmpz *chow_integral(const chow_class *a);
@@ -62,6 +63,8 @@ int chow_codimension(const chow_class *a);
 size_t *chow_terms(size_t *count, const chow_class *a);
 /* Such as "2*H - 3*H^2" or "H1 + H2 - 2*H1*H2". Release it with memory_free. */
 char *chow_text(const chow_class *a);
+/* The same for the class divided by a positive number: "1/2*H". */
+char *chow_text_over(const chow_class *a, const fmpz_t denominator);
 
 void chow_remember(memo *facts, const char *key, const chow_class *a);
 /* False if the key is unknown. `out` has the ambient space of the class that was remembered. */

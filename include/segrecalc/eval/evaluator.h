@@ -102,6 +102,11 @@ typedef struct {
 bool evaluate_variable_range(evaluator *e, variable_range *out, ring *r, const node *range);
 bool evaluate_range(evaluator *e, object *out, const node *range);
 
+/* evaluate_quantity.c: a number as a constant, and a list of numbers as a row; the sum or the
+ * product of a list. */
+bool evaluate_quantity(evaluator *e, object *out, const node *n);
+bool evaluate_fold(evaluator *e, object *out, const node *list, node_kind operation);
+
 /* foresee.c: fails if the term is plainly past a limit. */
 bool evaluator_foresee(evaluator *e, const node *n);
 

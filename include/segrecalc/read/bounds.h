@@ -11,6 +11,10 @@ enum {
     LIMIT_CHOW_MONOMIALS = 1 << 16,
     LIMIT_COUNT_BITS = 4096, /* in working out an exponent, an index or a size */
     LIMIT_LOAD_DEPTH = 32,
+    LIMIT_LOOP_DEPTH = 32,
+    LIMIT_PASSES =
+        1000000, /* of a loop, with those around it; or of one statement's comprehensions */
+    LIMIT_WRITTEN_OUT = 4000000, /* the nodes that they make */
 };
 
 #endif

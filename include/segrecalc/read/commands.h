@@ -23,6 +23,7 @@ typedef enum {
     COMMAND_HELP,
     COMMAND_LESSON,
     COMMAND_QUIT,
+    COMMAND_EXPLAIN,
 
     QUERY_RESIDUAL, /* written `show residual` */
     QUERY_STEP,

@@ -11,7 +11,8 @@ double literal_bits(const char *spelling);
 /* Check literal_bits first. */
 void literal_value(fmpq_t out, const char *spelling);
 
-/* Whether the tree has only whole literals and named integers, without division. */
+/* Whether the tree has only whole literals, named integers, answers and functions of numbers,
+ * without division. */
 bool constant_is_whole(const node *n, const scope *names);
 /* `what` is for messages, such as "an exponent". */
 bool constant_integer(fmpz_t out, const node *n, const char *what, const scope *names,

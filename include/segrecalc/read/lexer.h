@@ -27,6 +27,7 @@ typedef struct {
     size_t depth;
     bool spaced, new_line; /* since the last token */
     bool bare;             /* the command takes bare arguments */
+    bool loop;             /* the statement starts with `for NAME in` */
     bool joined;           /* the last line ended in a backslash */
     bool in_quotes;        /* of Macaulay2's ideal"..." */
 } lexer;
@@ -45,6 +46,8 @@ void lexer_clear(lexer *lex);
 
 /* The statement or query that a token names, or WORD_COUNT. */
 word_id lexer_command(const token *t, const char *text);
+/* Whether these tokens are `for NAME in`. */
+bool lexer_starts_for(const token *t, const char *text);
 /* NULL unless that is QUERY_IN_VOCABULARY. */
 const headword *lexer_query(const token *t, const char *text);
 

@@ -45,6 +45,8 @@ typedef enum {
 /* The statement is in->lex.tokens. No more input is awaited than it needs. */
 read_status reader_next(reader *in, dialect style, problem *why);
 
+/* The line that the current statement starts on. */
+long reader_line(reader *in);
 /* Fills in all but the file's name. Places must come in the order of the text. */
 void reader_locate(located_error *error, char excerpt[EXCERPT_SIZE], reader *in,
                    const problem *what);

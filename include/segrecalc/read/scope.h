@@ -5,6 +5,7 @@
 #include "segrecalc/base/memo.h"
 #include "segrecalc/read/lexer.h"
 #include "segrecalc/read/object.h"
+#include "segrecalc/read/quantity.h"
 #include "segrecalc/read/variables.h"
 
 typedef struct {
@@ -12,9 +13,14 @@ typedef struct {
     uint64_t characteristic;
 } coefficient_field;
 
-/* Besides objects and parameters there are the abbreviations of other systems: `kk = ZZ/101`, `n =
- * 3`. */
-typedef enum { ENTRY_OBJECT, ENTRY_PARAMETER, ENTRY_FIELD, ENTRY_INTEGER } entry_role;
+/* A named integer can be an index too. A field is an abbreviation: `kk = ZZ/101`. */
+typedef enum {
+    ENTRY_OBJECT,
+    ENTRY_PARAMETER,
+    ENTRY_FIELD,
+    ENTRY_INTEGER,
+    ENTRY_QUANTITY
+} entry_role;
 
 typedef enum {
     ORIGIN_DECLARED,
@@ -50,6 +56,8 @@ typedef struct {
     memo *facts; /* of an ideal */
     coefficient_field field;
     fmpz_t integer;
+    quantity quantity; /* any but an integer */
+    uncertainty doubt;
     uint64_t serial; /* rises with each definition */
 } entry;
 
@@ -65,6 +73,8 @@ typedef struct scope {
     entry *last_ideal; /* NULL if it has to be looked for */
     char **parameters; /* each name that has ever been one */
     size_t parameter_count, parameter_capacity;
+    entry *last_answer; /* what `ans` stands for, or NULL */
+    bool has_doubts;    /* some entry has had any */
     variable_index current;
     ring_origin origin;
     int marks;
@@ -103,6 +113,15 @@ typedef struct {
     ring *ring;
     ring_origin origin;
 } scope_mark;
+
+typedef struct {
+    entry *meaning; /* may be NULL */
+    size_t changes;
+} lifted_name;
+
+/* Frees a name for a while. Putting its meaning back undoes all that was done to it between. */
+lifted_name scope_lift(scope *names, const char *name);
+void scope_put_back(scope *names, const char *name, lifted_name lifted);
 
 /* Marks nest. Each is ended once, keeping the changes made since or taking them back. */
 scope_mark scope_begin(scope *names);

@@ -15,8 +15,10 @@ typedef enum {
     NODE_LIST,
     NODE_RANGE, /* two names */
     NODE_CALL,
-    NODE_RULE, /* left => right, among the items in brackets */
-    NODE_ON,   /* the last argument of image(... on I), whose child is I */
+    NODE_RULE,  /* left => right, among the items in brackets */
+    NODE_ON,    /* the last argument of image(... on I), whose child is I */
+    NODE_VALUE, /* these two have no children, and hold their value */
+    NODE_QUERY,
 } node_kind;
 
 /* How a term or a factor joins those before it. */
@@ -28,8 +30,11 @@ struct node {
         const node *first;    /* child */
         const char *spelling; /* of a number or a name, in its plain form */
     };
-    const node *next;     /* sibling */
-    const headword *word; /* of a call */
+    const node *next; /* sibling */
+    union {
+        const headword *word; /* of a call */
+        struct held_value *held;
+    };
     span place;
     uint8_t kind, join;
     char bracket; /* of a list, as in a token; 0 if there is none */
@@ -43,6 +48,8 @@ typedef enum {
     ACTION_NAME_RING, /* another name for `ring`, which does not become current */
     ACTION_UNPACK,    /* (x, y) = list */
     ACTION_ASSERT,
+    ACTION_VALUE, /* the subject is to be printed */
+    ACTION_LOOP,  /* the name goes through the subject */
 } statement_action;
 
 typedef struct {
@@ -57,6 +64,7 @@ typedef struct {
     const node *subject, *other, *within, *point; /* as in a question; any may be NULL */
     const node *row;                              /* the d of `show residual I d` */
     bool assumed_smooth;
+    span body; /* of a loop */
 
     ring *ring;
     ring_origin origin;
@@ -67,12 +75,29 @@ typedef struct {
 
     problem warning; /* of the kind FAULT_NONE if there is none */
 
-    void *storage;
+    struct held_value **held; /* inner ones first */
+    size_t held_count, held_capacity;
+    struct storage_block *storage;
 } statement;
 
-/* `tokens` ends with TOKEN_END. Clear the statement even if it fails. */
+typedef struct held_value {
+    bool known;
+    quantity value;
+    statement asked; /* of a query; it owns nothing */
+} held_value;
+
+/* Who answers the queries in an expression. A failure sets the parser's problem. */
+typedef struct {
+    bool (*answer)(void *data, quantity *out, const statement *asked);
+    void *data;
+} oracle;
+
+/* `tokens` ends with TOKEN_END. Only the queries in an index or a range are answered at once. Clear
+ * the statement even if it fails. */
 bool statement_parse(statement *out, const token *tokens, size_t count, const char *text,
-                     const scope *names, problem *why);
+                     const scope *names, const oracle *queries, problem *why);
+/* Answers the queries from this one on. A tree can be evaluated only after that. */
+bool statement_settle(const statement *s, size_t first, const oracle *queries);
 void statement_clear(statement *s);
 
 size_t sibling_count(const node *first);

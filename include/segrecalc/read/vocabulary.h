@@ -13,7 +13,12 @@ enum {
     CLAUSE_AT = 1 << 3,     /* "at (0, 0, 1)" */
     CLAUSE_ASSUME = 1 << 4, /* "assume smooth" */
     CLAUSE_NEEDED = 1 << 5, /* one of the clauses after the pair must be there */
+    CLAUSE_LIST = 1 << 6,   /* of a function: its one argument is a list, of values or not */
 };
+
+struct calculation;
+struct node;
+struct quantity;
 
 typedef struct {
     word_kind kind; /* WORD_QUERY or WORD_FUNCTION */
@@ -21,6 +26,9 @@ typedef struct {
     unsigned clauses;
     /* Other words give way to a name, or a product of variables, with the same spelling. */
     bool reserved;
+    bool draws; /* two calls give different results */
+    /* Of a function whose value is a number or a class. It checks its own arguments. */
+    bool (*calculate)(struct calculation *c, struct quantity *out, const struct node *call);
 
     const char *gloss;   /* of the few queries that the overview explains */
     const char *help;    /* a paragraph a line; NULL keeps the word out of help and completion */

@@ -7,6 +7,7 @@
 #include "segrecalc/read/object.h"
 #include "segrecalc/read/problem.h"
 #include "segrecalc/segre/recursion.h"
+#include "segrecalc/session/account.h"
 
 /* The recursion as far as it is known. Row i has d = k - n + i, and there are n + 1 in all. */
 typedef struct {
@@ -28,6 +29,12 @@ typedef struct {
     fmpz_t degree;
 } residual_view;
 
+typedef struct {
+    const char *name;
+    const fmpz *integer; /* if not NULL, it is the value */
+    const quantity *quantity;
+} named_value;
+
 typedef enum {
     RESULT_DEFINED,        /* object: ring, poly, matrix, ideal, and use */
     RESULT_SHOWN,          /* object; text is the system of `show I as ...`, or NULL */
@@ -36,6 +43,9 @@ typedef enum {
     RESULT_SETTING,        /* setting, just changed; WORD_COUNT for a bare `set`: show them all */
     RESULT_SAVED,          /* text is the path; count objects were written */
     RESULT_ANSWER,         /* query and found */
+    RESULT_VALUE,          /* quantity; the subject is its expression */
+    RESULT_NAMED,          /* quantity; the subject is its name */
+    RESULT_EXPLAINED,      /* account */
     RESULT_TABLE,          /* table, complete; the listener's `table` has seen each row already */
     RESULT_RESIDUAL_IDEAL, /* residual */
 } result_kind;
@@ -53,12 +63,15 @@ typedef struct {
 
     const object *object;
     const object *const *objects;
+    const named_value *values; /* for a list; they end with one that has no name */
     const char *text;
     word_id setting;
     size_t count;
 
     const query_entry *query;
     const query_answer *found;
+    const quantity *quantity;
+    const account *account;
     const residual_table *table;
     const residual_view *residual;
 

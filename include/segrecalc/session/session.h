@@ -10,6 +10,30 @@
 typedef struct session session;
 typedef struct stepper stepper;
 
+typedef struct loop_pass {
+    const char *name, *value; /* of the variable */
+    bool is_integer;
+    size_t width;  /* of the longest value */
+    int depth;     /* from 1 */
+    double passes; /* in all, with the loops around it */
+    const struct loop_pass *outer;
+} loop_pass;
+
+/* The statement that is running. */
+typedef struct {
+    long line;
+    const char *text;
+    size_t length;
+    const loop_pass *loop; /* the innermost, or NULL */
+} session_place;
+
+typedef enum {
+    MOMENT_PASS_DONE,  /* of any loop, even if it failed */
+    MOMENT_LOOP_DONE,  /* likewise, of one that no other is around */
+    MOMENT_UNANSWERED, /* a statement has run that has no answer of its own; not in a loop or a load
+                        */
+} session_moment;
+
 /* How a session talks to its user. Any function may be NULL. All run in the session's process. */
 typedef struct {
     void *data;
@@ -17,6 +41,7 @@ typedef struct {
     void (*error)(void *data, const located_error *error);
     /* The statement has run, but may not mean what was intended. */
     void (*warning)(void *data, const located_error *warning);
+    void (*moment)(void *data, session_moment what);
     /* For `show residual` and `step`: called with no row known, then after each row. */
     void (*table)(void *data, word_id command, const residual_table *table);
     /* Called about ten times a second while a worker runs, with the latest text of each level (""
@@ -37,6 +62,7 @@ settings *session_settings(session *s);
 /* Whether the rest of a script is run after an error. An interruption always ends it. */
 void session_keep_going(session *s, bool keep_going);
 bool session_has_quit(const session *s);
+const session_place *session_running(const session *s);
 /* Whether the text stops inside a statement, as it would be read in the current ring. */
 bool session_awaits_more(const session *s, const char *text);
 

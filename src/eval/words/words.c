@@ -18,6 +18,7 @@ extern const headword *const generic_matrix_words[];
 extern const headword *const variety_words[];
 extern const headword *const polynomial_words[];
 extern const headword *const borrowed_list_words[];
+extern const headword *const number_words[];
 
 void words_install(void)
 {
@@ -36,6 +37,7 @@ void words_install(void)
         variety_words,
         polynomial_words,
         borrowed_list_words,
+        number_words,
         NULL,
     };
     // clang-format on

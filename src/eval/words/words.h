@@ -5,6 +5,7 @@
 
 #include "segrecalc/eval/evaluator.h"
 #include "segrecalc/eval/query.h"
+#include "segrecalc/read/calculate.h"
 
 #include <stdint.h>
 

@@ -93,7 +93,7 @@ const headword *foreign_function(parser *p)
     }
     const headword *ours = vocabulary_function(name.text);
     if (ours != NULL) {
-        return parser_gives_way(p, ours) ? NULL : ours;
+        return !ours->reserved && parser_reads_as_name(p) ? NULL : ours;
     }
     const bool free = is_free_word(p, &name);
     for (size_t i = 0; free && systems[i] != NULL; i++) {

@@ -1,4 +1,5 @@
 #include "parser.h"
+#include "segrecalc/read/calculate.h"
 
 #include <string.h>
 
@@ -54,6 +55,9 @@ bool parser_at_keyword(const parser *p)
 {
     const bool at_point =
         (p->clauses & CLAUSE_AT) != 0 && parser_at_word(p, "at") && p->at[1].kind == TOKEN_OPEN;
+    if (p->has_for && lexer_starts_for(p->at, p->text)) {
+        return true;
+    }
     return p->keywords && (at_point || parser_at_word(p, "in") || parser_at_word(p, "minus") ||
                            parser_at_word(p, "assume") || parser_at_word(p, "as"));
 }
@@ -76,10 +80,14 @@ static bool at_on(parser *p)
     return p->in_image && parser_at_word(p, "on") && !parser_at_declared(p);
 }
 
-/* items := [item {"," item} [","]] ["on" bare list] */
+/* items := [comprehension | item {"," item} [","]] ["on" bare list] */
 static bool parse_items(parser *p, chain *items)
 {
-    while (p->at->kind != TOKEN_CLOSE && p->at->kind != TOKEN_SEMICOLON &&
+    const token *first_for = parser_find_for(p, p->at);
+    if (first_for != NULL && !parse_comprehension(p, first_for, items)) {
+        return false;
+    }
+    while (first_for == NULL && p->at->kind != TOKEN_CLOSE && p->at->kind != TOKEN_SEMICOLON &&
            p->at->kind != TOKEN_END) {
         if (!chain_add(items, parse_item(p), JOIN_PLAIN)) {
             return false;
@@ -141,15 +149,20 @@ node *parse_call(parser *p, const headword *function)
         return failed(problem_set(p->why, token_place(first), "'%s' is a function: write %s",
                                   quote(p->text, token_place(first)).text, function->usage));
     }
-    const node *argument = p->at->kind == TOKEN_OPEN ? parse_bracketed(p) : parse_power(p);
+    const bool one_list = (function->clauses & CLAUSE_LIST) != 0 && p->at->kind == TOKEN_OPEN &&
+                          parser_find_for(p, p->at + 1) != NULL;
+    node *argument = p->at->kind == TOKEN_OPEN ? parse_bracketed(p) : parse_power(p);
     if (argument == NULL) {
         return NULL;
+    }
+    if (one_list) {
+        argument->bracket = '[';
     }
     const bool round = argument->kind == NODE_LIST && argument->bracket == '(';
     return foreign_review(p, call_of(p, function, round ? argument->first : argument, first));
 }
 
-/* word := call | name */
+/* word := call | asking | name */
 static node *parse_word(parser *p)
 {
     const token *start = p->at;
@@ -157,6 +170,13 @@ static node *parse_word(parser *p)
     name_text last;
     if (!parser_peek_name(p, &first)) {
         return NULL;
+    }
+    const node *bound = parser_bound(p, first.text);
+    if (bound != NULL) {
+        return parse_bound_name(p, bound);
+    }
+    if (parser_at_query(p)) {
+        return parse_query_call(p);
     }
     if (!scope_declares(p->names, first.text)) {
         node *foreign = NULL;
@@ -167,7 +187,7 @@ static node *parse_word(parser *p)
         if (function != NULL) {
             return parse_call(p, function);
         }
-        if (!foreign_check_word(p, first.text)) {
+        if (!foreign_check_word(p, first.text) || !parser_check_unbound(p, first.text)) {
             return NULL;
         }
     }
@@ -175,6 +195,10 @@ static node *parse_word(parser *p)
         return NULL;
     }
     node *name = leaf(p, NODE_NAME, parser_keep_text(p, first.text), start);
+    if (strcmp(first.text, "ans") == 0 && scope_find(p->names, "ans") == NULL &&
+        node_quantity(name, p->names) != NULL) {
+        return parser_value_node(p, node_quantity(name, p->names), start);
+    }
     if (strcmp(first.text, last.text) == 0) {
         return foreign_name(p, name, start);
     }
@@ -364,11 +388,20 @@ node *parse_expression(parser *p)
                  : call_of(p, vocabulary_function("quotient"), left, first);
 }
 
-/* bare list := expression {"," expression} */
+/* bare list := comprehension | expression {"," expression} */
 node *parse_bare_list(parser *p)
 {
     const token *first = p->at;
     chain items = {0};
+    const token *first_for = parser_find_for(p, first);
+    if (first_for != NULL) {
+        if (!parse_comprehension(p, first_for, &items)) {
+            return NULL;
+        }
+        node *list = parent_of(p, NODE_LIST, items.head, first);
+        list->bracket = '[';
+        return list;
+    }
     do {
         if (!chain_add(&items, parse_expression(p), JOIN_PLAIN)) {
             return NULL;

@@ -51,8 +51,9 @@ static bool append_number(parser *p, name_text *name, long number)
 static bool parse_index(parser *p, name_text *name)
 {
     const token *start = p->at;
+    const size_t held = p->whole->held_count;
     const node *n = parse_sum(p);
-    if (n == NULL) {
+    if (n == NULL || !statement_settle(p->whole, held, p->queries)) {
         return false;
     }
     const bool whole = constant_is_whole(n, p->names);
@@ -94,7 +95,9 @@ static bool holds_only_numbers(const token *open)
 static bool is_index_of(parser *p, const name_text *name)
 {
     if (!holds_only_numbers(p->at)) {
-        return false;
+        return !scope_declares(p->names, name->text) &&
+               variables_have_stem(&p->names->current, name->text) &&
+               variables_split((word_reading[2]){0}, &p->names->current, name->text) == 0;
     }
     if (!scope_declares(p->names, name->text)) {
         return true;
@@ -119,17 +122,46 @@ static bool at_indices(parser *p, const name_text *name, bool declaring)
            (p->at->bracket != '{' && is_index_of(p, name));
 }
 
-/* Macaulay2's x_n, after n = 3. */
+static bool append_substituted(parser *p, name_text *name, const char *index)
+{
+    const node *bound = parser_bound(p, index);
+    const entry *named = scope_find(p->names, index);
+    long number = 0;
+    if (bound != NULL && bound->kind == NODE_NAME && !constant_is_whole(bound, p->names)) {
+        return append_index(p, name, bound->spelling);
+    }
+    if (bound != NULL) {
+        return (constant_count(&number, bound, "an index", p->names, p->why) ||
+                problem_place(p->why, token_place(p->at - 1))) &&
+               append_number(p, name, number);
+    }
+    const bool count = named != NULL && named->role == ENTRY_INTEGER &&
+                       fmpz_fits_si(named->integer) && fmpz_sgn(named->integer) >= 0;
+    return count ? append_number(p, name, fmpz_get_si(named->integer))
+                 : append_index(p, name, index);
+}
+
+/* x_n and x_i_j, where the letters are named integers or variables of a comprehension. */
 static bool substitute_index(parser *p, name_text *name, bool declaring)
 {
-    char *underscore = strrchr(name->text, '_');
-    const entry *named = underscore == NULL ? NULL : scope_find(p->names, underscore + 1);
-    if (named == NULL || named->role != ENTRY_INTEGER || !fmpz_fits_si(named->integer) ||
-        fmpz_sgn(named->integer) < 0 || (!declaring && scope_declares(p->names, name->text))) {
+    char *underscore = strchr(name->text + 1, '_');
+    if (underscore == NULL || strstr(underscore, "__") != NULL ||
+        (!declaring && scope_declares(p->names, name->text))) {
         return true;
     }
-    underscore[1] = '\0';
-    return append_number(p, name, fmpz_get_si(named->integer));
+    name_text rest;
+    memcpy(rest.text, underscore + 1, strlen(underscore));
+    *underscore = '\0';
+    bool ok = true;
+    for (char *index = rest.text; ok && index != NULL;) {
+        char *next = strchr(index, '_');
+        if (next != NULL) {
+            *next++ = '\0';
+        }
+        ok = append_substituted(p, name, index);
+        index = next;
+    }
+    return ok;
 }
 
 bool parse_name(parser *p, name_text *first, name_text *last, bool declaring)

@@ -4,7 +4,8 @@
 /* operand := [bare list], where nothing stands for the last ideal */
 static bool parse_operand(parser *p, const node **operand)
 {
-    if (parser_at_end(p) || (parser_at_keyword(p) && !parser_at_declared(p))) {
+    if (parser_at_end(p) || (p->at->kind == TOKEN_CLOSE && p->nesting > 0) ||
+        (parser_at_keyword(p) && !parser_at_declared(p))) {
         return true;
     }
     if (parser_at_bracket(p, '(') && !p->at->spaced && p->at[1].kind == TOKEN_CLOSE &&

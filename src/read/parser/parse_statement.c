@@ -1,10 +1,6 @@
 #include "parser.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-/* No token makes more nodes than this, or more text beyond four times its own. */
-enum { NODES_PER_TOKEN = 4, TEXT_PER_TOKEN = 48 };
 
 bool parse_own_name(parser *p, statement *s)
 {
@@ -74,7 +70,8 @@ static bool parse_definition(parser *p, statement *s)
     const token *first = p->at;
     const bool rows =
         parser_at_bracket(p, '[') && first[1].kind == TOKEN_OPEN && first[1].bracket == '[';
-    s->subject = parse_bare_list(p);
+    const bool asks = s->action == ACTION_ASSIGN && parser_at_query(p);
+    s->subject = asks ? parse_leading_query(p) : parse_bare_list(p);
     if (s->subject != NULL &&
         (s->command == COMMAND_MATRIX || (s->action == ACTION_ASSIGN && rows))) {
         s->subject = matrix_call(p, s->subject, first);
@@ -208,6 +205,7 @@ static bool parse_command(parser *p, statement *s)
         return true;
     case COMMAND_LIST:
     case COMMAND_QUIT:
+    case COMMAND_EXPLAIN:
         p->at += parser_at_bracket(p, '(') && p->at[1].kind == TOKEN_CLOSE ? 2 : 0;
         return true;
     default:
@@ -276,13 +274,18 @@ static word_id command_at(parser *p)
         return QUERY_IN_VOCABULARY;
     }
     const headword *query = lexer_query(p->at, p->text);
-    if (query != NULL && p->at[1].kind == TOKEN_END && !query->reserved && parser_at_declared(p)) {
+    const token_kind next = p->at[1].kind;
+    const bool alone =
+        next == TOKEN_END && (query != NULL ? !query->reserved : parser_at_word(p, "explain"));
+    const bool operand = (query != NULL || parser_at_word(p, "explain")) && next >= TOKEN_PLUS &&
+                         next <= TOKEN_POWER;
+    if ((alone && parser_at_declared(p)) || (operand && parser_at_value(p))) {
         return WORD_COUNT;
     }
     return lexer_command(p->at, p->text);
 }
 
-/* statement := assignment | command ... | name | ring */
+/* statement := assignment | loop | command ... | value | name | ring */
 bool parse_statement(parser *p, statement *s)
 {
     const token *t = p->at;
@@ -293,13 +296,21 @@ bool parse_statement(parser *p, statement *s)
     if (at_assignment(p)) {
         return parse_assignment(p, s);
     }
+    if (lexer_starts_for(t, p->text)) {
+        return parse_loop(p, s);
+    }
     s->command = command_at(p);
+    if (s->command == QUERY_IN_VOCABULARY) {
+        return parse_query_statement(p, s);
+    }
     if (s->command != WORD_COUNT) {
-        s->query = foreign_query(p) != NULL ? foreign_query(p) : lexer_query(t, p->text);
         p->at++;
         return parse_command(p, s);
     }
     s->command = COMMAND_SHOW;
+    if (parser_at_value(p)) {
+        return parse_value_statement(p, s);
+    }
     if (t[1].kind == TOKEN_END && parser_at_declared(p)) {
         return parse_show(p, s);
     }
@@ -321,39 +332,35 @@ static bool parse_end(parser *p)
     return parser_at_end(p) || parser_unexpected(p, "the end of the statement");
 }
 
-bool statement_parse(statement *out, const token *tokens, size_t count, const char *text,
-                     const scope *names, problem *why)
+static bool mentions_for(const token *tokens, const char *text)
 {
-    const span place = {tokens[0].start, tokens[count].start};
-    const size_t nodes = NODES_PER_TOKEN * (count + 1);
-    const size_t bytes = 4 * (size_t)(place.end - place.start) + TEXT_PER_TOKEN * (count + 1);
-    *out = (statement){.action = ACTION_COMMAND,
-                       .place = place,
-                       .command_place = token_place(tokens),
-                       .setting = WORD_COUNT,
-                       .storage = malloc(nodes * sizeof(node) + bytes)};
-    if (out->storage == NULL) {
-        fault_set(&why->fault, FAULT_LIMIT,
-                  "the limit of memory was reached in reading this statement");
-        return problem_place(why, out->command_place);
+    while (tokens->kind != TOKEN_END &&
+           !(tokens->length == strlen("for") && lexer_starts_for(tokens, text))) {
+        tokens++;
     }
+    return tokens->kind != TOKEN_END;
+}
+
+bool statement_parse(statement *out, const token *tokens, size_t count, const char *text,
+                     const scope *names, const oracle *queries, problem *why)
+{
+    *out = (statement){.action = ACTION_COMMAND,
+                       .place = {tokens[0].start, tokens[count].start},
+                       .command_place = token_place(tokens),
+                       .setting = WORD_COUNT};
     parser p = {.text = text,
                 .tokens = tokens,
                 .at = tokens,
+                .count = count,
+                .whole = out,
+                .queries = queries,
                 .names = names,
                 .why = why,
-                .warning = &out->warning};
-    p.free_node = out->storage;
-    p.free_text = (char *)(p.free_node + nodes);
-    const bool ok = parse_statement(&p, out) && parse_end(&p);
+                .warning = &out->warning,
+                .has_for = mentions_for(tokens, text)};
+    const bool ok = parser_reserve(&p) && parse_statement(&p, out) && parse_end(&p);
     if (ok) {
         foreign_finish(&p, out);
     }
     return ok;
-}
-
-void statement_clear(statement *s)
-{
-    ring_release(s->ring);
-    free(s->storage);
 }

@@ -1,5 +1,6 @@
 #include "parser.h"
 
+#include "segrecalc/read/calculate.h"
 #include "segrecalc/read/decode.h"
 
 #include <string.h>
@@ -148,6 +149,7 @@ const char *parser_keep_text(parser *p, const char *text)
 node *parser_node(parser *p, node_kind kind, const token *first)
 {
     *p->free_node = (node){.kind = (uint8_t)kind, .place = parser_since(p, first)};
+    p->nodes_made++;
     return p->free_node++;
 }
 
@@ -178,13 +180,32 @@ const entry *parser_named(parser *p)
                                                                    : NULL;
 }
 
-bool parser_gives_way(parser *p, const headword *w)
+/* As in part(c, 1) and sum(x_i for ...), even if each letter is a variable. */
+static bool is_plainly_called(const parser *p)
+{
+    const token *open = p->at + 1;
+    if (open->kind != TOKEN_OPEN || open->spaced || open[1].kind == TOKEN_END) {
+        return false;
+    }
+    const entry *named =
+        open[1].kind == TOKEN_WORD
+            ? table_get(&p->names->entries, p->text + open[1].start, open[1].length)
+            : NULL;
+    const bool no_factor =
+        named != NULL && (named->role == ENTRY_OBJECT ? named->object.kind != OBJECT_POLY
+                                                      : open[2].kind == TOKEN_COMMA);
+    return no_factor || (open[1].kind == TOKEN_NUMBER && open[2].kind == TOKEN_COMMA) ||
+           parser_find_for(p, open + 1) != NULL;
+}
+
+bool parser_reads_as_name(parser *p)
 {
     name_text name;
     word_reading readings[2];
-    return !w->reserved && parser_peek_name(p, &name) &&
-           (scope_declares(p->names, name.text) ||
-            (!foreign_is_call(p) && variables_split(readings, &p->names->current, name.text) > 0));
+    return parser_peek_name(p, &name) &&
+           (scope_declares(p->names, name.text) || parser_bound(p, name.text) != NULL ||
+            (!foreign_is_call(p) && variables_split(readings, &p->names->current, name.text) > 0 &&
+             !is_plainly_called(p)));
 }
 
 void parser_skip_value(parser *p)
@@ -239,6 +260,13 @@ const char *statement_usage(const statement *s)
 
 bool node_is_number(const node *n, const scope *names)
 {
+    const quantity *known = node_quantity(n, names);
+    if (known != NULL || n->kind == NODE_QUERY) {
+        return known == NULL || known->kind == QUANTITY_NUMBER;
+    }
+    if (n->kind == NODE_CALL && n->word->calculate != NULL) {
+        return quantity_obstacle(n, names) == NULL;
+    }
     if (n->kind == NODE_NAME) {
         const entry *named = scope_find(names, n->spelling);
         const bool constant = named != NULL && named->role == ENTRY_INTEGER;

@@ -5,13 +5,27 @@
 
 #include "segrecalc/read/syntax.h"
 
+/* The variable of a comprehension, with its value in this pass. */
+typedef struct binding {
+    const char *name;
+    const node *value;
+    const struct binding *outer;
+} binding;
+
 typedef struct {
     const char *text;
     const token *tokens, *at;
+    size_t count;
+    statement *whole;
+    const oracle *queries;
     const scope *names;
     problem *why, *warning;
-    node *free_node;
-    char *free_text;
+    node *free_node, *node_end;
+    char *free_text, *text_end;
+    size_t nodes_made, passes;
+    const binding *bindings;
+    const token *leading_query; /* a query, even if it is a name too */
+    bool has_for;
     int nesting;
     bool keywords;    /* words such as `in` end an expression */
     bool in_image;    /* so does `on` */
@@ -39,8 +53,8 @@ bool parser_refuse_usage(parser *p, const statement *s, const char *wanted);
 bool parser_refuse(parser *p, const char *message);
 /* What the current word is defined as, or NULL. */
 const entry *parser_named(parser *p);
-/* Whether the current word, which spells `w`, is meant as a name or a product of variables. */
-bool parser_gives_way(parser *p, const headword *w);
+/* Whether the current word is meant as a name or a product of variables. */
+bool parser_reads_as_name(parser *p);
 /* Passes over an option's value, up to a comma or bracket that ends it. */
 void parser_skip_value(parser *p);
 bool parser_expect(parser *p, token_kind kind, const char *wanted);
@@ -54,6 +68,19 @@ node *parser_node(parser *p, node_kind kind, const token *first);
 bool parser_within_nesting(parser *p, int levels);
 /* Where a warning is to be set; NULL if the statement has one already. */
 problem *parser_warning(parser *p);
+
+/* ---- storage.c ---- */
+
+/* No token makes more nodes than this, unless it is read again. */
+enum { NODES_PER_TOKEN = 4 };
+
+/* Makes room for one more reading of the whole statement. */
+bool parser_reserve(parser *p);
+node *parser_value_node(parser *p, const quantity *value, const token *first);
+/* Of `asked`, the query and its operands count. */
+node *parser_query_node(parser *p, const statement *asked, const token *first);
+/* Forgets all but the first so many, when their text is to be read in another way. */
+void statement_drop_held(statement *s, size_t kept);
 
 /* ---- parse_name.c ---- */
 
@@ -94,6 +121,38 @@ node *parse_power(parser *p);
 /* Expressions separated by commas, with no brackets around them. One alone is not put in a list. */
 node *parse_bare_list(parser *p);
 bool parser_at_keyword(const parser *p);
+
+/* ---- parse_for.c ---- */
+
+/* A range or a list, with its queries answered. */
+node *parse_domain(parser *p);
+/* Calls `pass` for each value of the domain, with the variable bound to it. That reads the body,
+ * and may leave the parser anywhere: its place is put back at the end. */
+bool parse_for_each(parser *p, const token *variable, const node *domain,
+                    bool (*pass)(parser *p, void *data), void *data);
+/* The value of a bound variable, or NULL. */
+const node *parser_bound(const parser *p, const char *name);
+node *parse_bound_name(parser *p, const node *value);
+/* Fails if the word is a product of variables, one of which is bound too. */
+bool parser_check_unbound(parser *p, const char *name);
+/* The `for` of a comprehension that starts at this token, or NULL. */
+const token *parser_find_for(const parser *p, const token *start);
+bool parse_comprehension(parser *p, const token *first_for, chain *items);
+bool parse_loop(parser *p, statement *s);
+
+/* ---- parse_asking.c ---- */
+
+/* The bracket that closes this one, or the end. */
+const token *token_closing(const token *open);
+/* Whether the current word is a query, and no name. */
+bool parser_at_query(parser *p);
+node *parse_query_call(parser *p);
+/* The rest of the statement, from a query on. */
+node *parse_leading_query(parser *p);
+bool parse_query_statement(parser *p, statement *s);
+/* Whether a number or a class starts here. */
+bool parser_at_value(parser *p);
+bool parse_value_statement(parser *p, statement *s);
 
 /* ---- parse_variables.c ---- */
 

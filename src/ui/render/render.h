@@ -3,11 +3,17 @@
 #define SEGRECALC_UI_RENDER_H
 
 #include "page.h"
-#include "segrecalc/session/result.h"
-#include "segrecalc/session/settings.h"
+#include "segrecalc/session/session.h"
 
 /* The answer to a query. A table is left to render_table_news. */
 void render_query(page *p, const result *answer);
+/* A value, or the echo of its naming. */
+void render_value(page *p, const result *answer);
+/* "number", "class" */
+const char *render_kind_of_value(const quantity *q);
+void render_account(page *p, const account *a);
+/* "proved", "probable" or "numerical" */
+const char *render_certainty(const account *a);
 /* "numerical: 24 paths tracked, tolerance 1e-08" */
 const char *render_numerical_mark(page *p, long paths, double tolerance);
 /* One a line. */
@@ -28,11 +34,17 @@ void render_session(page *p, const result *answer, const settings *all);
 /* False, with nothing added, for a result that has no form in LaTeX. */
 bool render_latex(page *p, const result *answer);
 void render_latex_table(page *p, const residual_table *table);
+/* For a tabular: each is text, with its mathematics between dollars. */
+const char *render_latex_cell(page *p, const char *value);
+const char *render_latex_heading(page *p, const result *answer);
 
 /* False, with nothing added, for a result that is only text. */
 bool render_json(page *p, const result *answer);
 /* Replaces the page's lines by one object that has them under "text". */
 void render_json_text(page *p);
+void render_json_acknowledgement(page *p);
+/* Adds the line, the statement and the variables of loops to the last object. */
+void render_json_place(page *p, const session_place *place);
 void render_json_error(page *p, const located_error *error);
 
 /* With no file, as at the prompt, the place is left to the caret. */

@@ -101,11 +101,42 @@ static const char *shown_members(page *p, const result *answer)
                        quoted(p, notation_ring(p, shown->ring)), generators);
 }
 
+/* A fraction or a class is a string. */
+static const char *json_value(page *p, const quantity *q)
+{
+    if (q->kind != QUANTITY_LIST) {
+        const char *text = page_own(p, quantity_text(q));
+        return q->kind == QUANTITY_TRUTH || quantity_is_integer(q) ? text
+                                                                   : page_format(p, "\"%s\"", text);
+    }
+    text_list items = {0};
+    for (size_t i = 0; i < q->count; i++) {
+        text_list_add(&items, json_value(p, &q->items[i]));
+    }
+    return page_format(p, "[%s]", page_join(p, &items, ", "));
+}
+
+static const char *account_members(page *p, const account *a)
+{
+    p->width = PAGE_UNBOUNDED;
+    render_account(p, a);
+    const char *text = quoted(p, page_without_inks(p, page_join(p, &p->lines, "\n")));
+    const bool bounded = a->doubt.level == CERTAINTY_PROBABLE && !a->doubt.assumed;
+    return page_format(p, "\"text\": %s, \"certainty\": \"%s\"%s", text, render_certainty(a),
+                       bounded ? page_format(p, ", \"bound\": %.2g", a->doubt.risk) : "");
+}
+
 static const char *members(page *p, const result *answer)
 {
     switch (answer->kind) {
     case RESULT_ANSWER:
         return answer_members(p, answer);
+    case RESULT_VALUE:
+        return page_format(p, "\"%s\": %s",
+                           answer->quantity->kind == QUANTITY_CLASS ? "class" : "value",
+                           json_value(p, answer->quantity));
+    case RESULT_EXPLAINED:
+        return account_members(p, answer->account);
     case RESULT_TABLE:
         return table_members(p, answer->table);
     case RESULT_RESIDUAL_IDEAL:
@@ -140,8 +171,53 @@ void render_json_text(page *p)
     add_object(p, page_format(p, "\"text\": %s", quoted(p, text)));
 }
 
+void render_json_acknowledgement(page *p)
+{
+    add_object(p, "\"ok\": true");
+}
+
+static void list_variables(text_list *members, page *p, const loop_pass *pass,
+                           const loop_pass *innermost)
+{
+    if (pass->outer != NULL) {
+        list_variables(members, p, pass->outer, innermost);
+    }
+    while (strcmp(innermost->name, pass->name) != 0) {
+        innermost = innermost->outer;
+    }
+    if (innermost == pass) {
+        text_list_add(members,
+                      page_format(p, "%s: %s", quoted(p, pass->name),
+                                  pass->is_integer ? pass->value : quoted(p, pass->value)));
+    }
+}
+
+void render_json_place(page *p, const session_place *place)
+{
+    enum { MOST_QUOTED = 1000 };
+    if (place->text == NULL) {
+        return;
+    }
+    const char *loops = "";
+    if (place->loop != NULL) {
+        text_list variables = {0};
+        list_variables(&variables, p, place->loop, place->loop);
+        loops = page_format(p, ", \"for\": {%s}", page_join(p, &variables, ", "));
+    }
+    const int length = (int)FLINT_MIN(place->length, (size_t)4 * MOST_QUOTED);
+    const char *query = page_elide(p, page_format(p, "%.*s", length, place->text), MOST_QUOTED);
+    const char **last = &p->lines.items[p->lines.count - 1];
+    *last = page_format(p, "%.*s%s, \"line\": %ld, \"query\": %s}", (int)strlen(*last) - 1, *last,
+                        loops, place->line, quoted(p, query));
+}
+
 void render_json_error(page *p, const located_error *error)
 {
-    add_object(p, page_format(p, "\"error\": %s, \"line\": %ld, \"column\": %ld",
-                              quoted(p, error->fault.message), error->line, error->column));
+    static const char *const kinds[] = {[FAULT_NONE] = "input",
+                                        [FAULT_INPUT] = "input",
+                                        [FAULT_LIMIT] = "limit",
+                                        [FAULT_INTERRUPTED] = "interrupted"};
+    add_object(p, page_format(p, "\"error\": %s, \"line\": %ld, \"column\": %ld, \"kind\": \"%s\"",
+                              quoted(p, error->fault.message), error->line, error->column,
+                              kinds[error->fault.kind]));
 }

@@ -3,33 +3,48 @@
 
 #include "answer.h"
 #include "notation.h"
-#include "segrecalc/base/memory.h"
 
 #include <ctype.h>
 #include <string.h>
 
 static const char DIGITS[] = "0123456789";
 
+static bool add_fraction(text_buffer *latex, const char **text)
+{
+    const char *top = *text;
+    const size_t above = strspn(top, DIGITS);
+    const size_t below = above > 0 && top[above] == '/' ? strspn(top + above + 1, DIGITS) : 0;
+    if (below > 0) {
+        text_add_format(latex, "\\frac{%.*s}{%.*s}", (int)above, top, (int)below, top + above + 1);
+    } else {
+        text_add_bytes(latex, top, above);
+    }
+    *text += below > 0 ? above + 1 + below : above;
+    return above > 0;
+}
+
 /* From the notation of classes and formulas: "2*3^2*(-4)*H1" gives "2\cdot 3^{2}\cdot (-4)H_{1}".
  */
 static const char *math(page *p, const char *text)
 {
-    char *latex = memory_new(strlen(text) + 1, sizeof "\\cdot ");
-    char *end = latex;
+    text_buffer latex = {0};
     while (*text != '\0') {
-        const char c = *text++;
-        if (c == '*') {
-            end = stpcpy(end, *text == 'H' ? "" : "\\cdot ");
+        if (add_fraction(&latex, &text)) {
             continue;
         }
-        *end++ = c;
+        const char c = *text++;
+        if (c == '*') {
+            text_add(&latex, isalpha((unsigned char)*text) ? "" : "\\cdot ");
+            continue;
+        }
+        text_add_bytes(&latex, &c, 1);
         const size_t digits = strspn(text, DIGITS);
         if (digits > 0 && strchr("^_H", c) != NULL) {
-            end = stpcpy(stpncpy(stpcpy(end, c == 'H' ? "_{" : "{"), text, digits), "}");
+            text_add_format(&latex, "%s{%.*s}", c == 'H' ? "_" : "", (int)digits, text);
             text += digits;
         }
     }
-    return page_own(p, latex);
+    return page_own(p, text_take(&latex));
 }
 
 /* A name is kept. An expression, which may be cut short, gives way to the usual letter. */
@@ -105,8 +120,54 @@ void render_latex_table(page *p, const residual_table *table)
     render_table_remarks(p, table, "% ");
 }
 
+/* Text that is more than single letters, numbers and simple signs is set as it was typed. */
+const char *render_latex_cell(page *p, const char *value)
+{
+    bool simple = true;
+    for (const char *c = value; simple && *c != '\0'; c++) {
+        simple = isalpha((unsigned char)*c) ? !isalpha((unsigned char)c[1])
+                 : *c == '^' || *c == '_'
+                     ? isdigit((unsigned char)c[1]) && c[1 + strspn(c + 1, DIGITS)] != *c
+                     : strchr("0123456789+-*/()[], ", *c) != NULL;
+    }
+    if (simple) {
+        return page_format(p, "$%s$", math(p, value));
+    }
+    text_buffer typed = {0};
+    for (const char *c = value; *c != '\0'; c++) {
+        text_add_format(&typed, strchr("\\{}$&#^_%~", *c) != NULL ? "\\symbol{%d}" : "%c", *c);
+    }
+    return page_format(p, "\\texttt{%s}", page_own(p, text_take(&typed)));
+}
+
+const char *render_latex_heading(page *p, const result *answer)
+{
+    return answer->kind == RESULT_ANSWER ? page_format(p, "$%s$", left_side(p, answer))
+                                         : render_latex_cell(p, page_printable(p, answer->subject));
+}
+
+static bool render_latex_value(page *p, const result *answer)
+{
+    const char *cell = render_latex_cell(p, page_own(p, quantity_text(answer->quantity)));
+    if (*cell != '$') {
+        return false;
+    }
+    p->width = PAGE_UNBOUNDED;
+    page_line(p, "\\[ %.*s \\]", (int)strlen(cell) - 2, cell + 1);
+    if (answer->assumed_smooth) {
+        page_line(p, "%% assuming that a scheme is smooth");
+    }
+    if (answer->numeric) {
+        page_line(p, "%% numerical");
+    }
+    return true;
+}
+
 bool render_latex(page *p, const result *answer)
 {
+    if (answer->kind == RESULT_VALUE) {
+        return render_latex_value(p, answer);
+    }
     if (answer->kind == RESULT_TABLE) {
         render_latex_table(p, answer->table);
         return true;

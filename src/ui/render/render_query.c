@@ -25,8 +25,9 @@ static void add_equation(page *p, const result *answer)
 {
     const char *value = answer_value(p, answer->found);
     if (strchr(value, '\n') != NULL) {
-        page_line(p, "%s =", answer_label(p, answer));
-        page_lines(p, value);
+        const bool figure = value[0] == ' ';
+        page_lines(p,
+                   page_format(p, "%s =%s%s", answer_label(p, answer), figure ? "\n" : " ", value));
         return;
     }
     const char *equation = page_format(p, "%s = " BOLD "%s" PLAIN, answer_label(p, answer), value);
@@ -93,5 +94,27 @@ void render_query(page *p, const result *answer)
     add_equation(p, answer);
     if (answer->numeric) {
         page_line(p, "  " FAINT "%s", render_numerical_mark(p, answer->paths, answer->tolerance));
+    }
+}
+
+const char *render_kind_of_value(const quantity *q)
+{
+    return q->kind == QUANTITY_TRUTH ? "truth" : quantity_noun(q) + strlen("a ");
+}
+
+void render_value(page *p, const result *answer)
+{
+    const char *text = page_own(p, quantity_text(answer->quantity));
+    if (answer->kind == RESULT_NAMED) {
+        page_line(p, FAINT "%s %s: %s", render_kind_of_value(answer->quantity),
+                  page_printable(p, answer->subject), page_elide(p, text, 4 * PAGE_PROSE_WIDTH));
+    } else {
+        page_line(p, BOLD "%s", text);
+    }
+    if (answer->assumed_smooth) {
+        page_line(p, "  assuming that a scheme is smooth");
+    }
+    if (answer->numeric) {
+        page_line(p, "  " FAINT "numerical");
     }
 }

@@ -97,6 +97,24 @@ static const char *title(page *p, const object *thing)
                                : page_format(p, "%s %s", kind, page_printable(p, thing->name));
 }
 
+static void add_value(page *p, const named_value *e, int width)
+{
+    enum { MOST_WORDS_SHOWN = 1000 };
+    const bool integer = e->integer != NULL;
+    const bool large =
+        (integer ? (double)fmpz_size(e->integer) : quantity_words(e->quantity)) > MOST_WORDS_SHOWN;
+    const char *text = large     ? "too long to list"
+                       : integer ? notation_integer(p, e->integer)
+                                 : page_own(p, quantity_text(e->quantity));
+    text = page_elide(p, text, PAGE_PROSE_WIDTH / 2);
+    if (e->quantity->kind == QUANTITY_CLASS) {
+        text = page_format(p, "%s in %s", text, page_own(p, quantity_space_text(e->quantity)));
+    }
+    const char *name =
+        page_format(p, "%s %s", render_kind_of_value(e->quantity), page_printable(p, e->name));
+    page_entry(p, page_format(p, "%s  ", page_pad(p, name, -width)), text);
+}
+
 static void add_list(page *p, const result *answer)
 {
     int width = text_width("current ring");
@@ -109,6 +127,9 @@ static void add_list(page *p, const result *answer)
         page_entry(p, page_format(p, "%s  ", page_pad(p, title(p, thing), -width)),
                    summary(p, thing));
     }
+    for (const named_value *e = answer->values; e->name != NULL; e++) {
+        add_value(p, e, width);
+    }
     if (answer->text != NULL) {
         page_entry(p, page_format(p, "%-*s  ", width, "parameters"),
                    page_printable(p, answer->text));
@@ -116,7 +137,7 @@ static void add_list(page *p, const result *answer)
     if (answer->ring != NULL) {
         page_entry(p, page_format(p, "%-*s  ", width, "current ring"),
                    notation_ring(p, answer->ring));
-    } else if (answer->count == 0 && answer->text == NULL) {
+    } else if (answer->count == 0 && answer->text == NULL && answer->values->name == NULL) {
         page_line(p, "Nothing is defined. A session starts with a ring, such as: ring x, y, z");
     }
 }
