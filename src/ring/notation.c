@@ -1,6 +1,7 @@
 #include "segrecalc/ring/notation.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/extension.h"
 #include "segrecalc/ring/symbols.h"
 
 #include <flint/fmpq.h>
@@ -266,7 +267,11 @@ char *ring_text(const ring *r)
     if (r->space != SPACE_PROJECTIVE) {
         text_add(&text, r->space == SPACE_TORUS ? "torus " : "affine ");
     }
-    notation_write_field(&text, r);
+    if (r->extension != NULL) {
+        extension_write(&text, r->extension);
+    } else {
+        notation_write_field(&text, r);
+    }
     for (int b = 0; b < r->blocks; b++) {
         text_add(&text, b > 0 ? " | " : "[");
         write_block(&text, r->names + r->block_start[b], ring_block_size(r, b));

@@ -66,12 +66,15 @@ ring *ring_new_in_space(const ring *r, space_kind space)
     ring *other =
         ring_new(r->kind, r->characteristic, (const char *const *)r->names, &r->variables, 1);
     other->space = space;
+    other->extension = r->extension;
     return other;
 }
 
 ring *ring_new_projective(const ring *r, int variables)
 {
-    return ring_new_numbered(r->kind, r->characteristic, &variables, 1);
+    ring *other = ring_new_numbered(r->kind, r->characteristic, &variables, 1);
+    other->extension = r->extension;
+    return other;
 }
 
 ring *ring_retain(ring *r)
@@ -105,7 +108,7 @@ bool ring_equal(const ring *a, const ring *b)
         return true;
     }
     if (a->kind != b->kind || a->space != b->space || a->characteristic != b->characteristic ||
-        a->blocks != b->blocks ||
+        a->extension != b->extension || a->blocks != b->blocks ||
         memcmp(a->block_start, b->block_start, ((size_t)a->blocks + 1) * sizeof(int)) != 0) {
         return false;
     }

@@ -72,6 +72,7 @@ void message_get_class(const char **at, chow_class *a)
 
 typedef struct {
     uint64_t characteristic;
+    const struct extension *extension;
     ring_kind kind;
     space_kind space;
     int variables, blocks;
@@ -96,7 +97,8 @@ static const char **get_names(const char **at, int count)
 
 static void put_plain_ring(message *p, const ring *r)
 {
-    const ring_header head = {r->characteristic, r->kind, r->space, r->variables, r->blocks};
+    const ring_header head = {r->characteristic, r->extension, r->kind,
+                              r->space,          r->variables, r->blocks};
     message_put(p, &head, sizeof head);
     for (int b = 0; b < r->blocks; b++) {
         const int size = ring_block_size(r, b);
@@ -114,6 +116,7 @@ static ring *get_plain_ring(const char **at)
     const char **names = get_names(at, head.variables);
     ring *r = ring_new(head.kind, head.characteristic, names, sizes, head.blocks);
     r->space = head.space;
+    r->extension = head.extension;
     memory_free((void *)names);
     memory_free(sizes);
     return r;

@@ -79,6 +79,7 @@ ring *ring_new_closure(ring *affine, const char *variable)
         names[v] = v < base->variables ? base->names[v] : variable;
     }
     ring *plain = ring_new(base->kind, base->characteristic, names, &size, 1);
+    plain->extension = base->extension;
     memory_free((void *)names);
     if (affine->base == NULL) {
         return plain;

@@ -20,7 +20,8 @@ typedef struct ring {
     atomic_int references;
     ring_kind kind;
     space_kind space;
-    uint64_t characteristic; /* 0 over QQ and CC */
+    uint64_t characteristic;           /* 0 over QQ and CC */
+    const struct extension *extension; /* of QQ or ZZ/p, or NULL; the engines ignore it */
     int variables;
     char **names;
     int blocks;       /* the factors of the product; 1 for P^k */
