@@ -9,6 +9,7 @@ extern const headword *const class_words[];
 extern const headword *const invariant_words[];
 extern const headword *const hilbert_words[];
 extern const headword *const polar_words[];
+extern const headword *const hodge_words[];
 extern const headword *const intersection_words[];
 extern const headword *const ideal_words[];
 extern const headword *const component_words[];
@@ -28,6 +29,7 @@ void words_install(void)
         invariant_words,
         hilbert_words,
         polar_words,
+        hodge_words,
         intersection_words,
         ideal_words,
         component_words,
