@@ -2,6 +2,7 @@
 #include "affine_smooth.h"
 
 #include "segrecalc/count/trials.h"
+#include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/toolbox/affine.h"
 #include "segrecalc/toolbox/equidimensional.h"
 #include "segrecalc/toolbox/lift.h"

@@ -1,5 +1,6 @@
 /* The minors show where a tangent space is larger than Z, which on its largest components is where
  * it is singular. Off those, Z is the same as its smaller components. */
+#include "segrecalc/smooth/singular_locus.h"
 
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/toolbox/equidimensional.h"

@@ -1,6 +1,7 @@
 /* Known decompositions, and identities on seeded random ideals, over every field. */
 #include "written.h"
 
+#include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/toolbox/components.h"
 #include "segrecalc/toolbox/toolbox.h"
 

@@ -3,6 +3,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/segre/segre.h"
+#include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
 #include "segrecalc/toolbox/varieties.h"

@@ -1,6 +1,7 @@
 /* Known ideals, and identities between the operations on seeded random ones, over every field. */
 #include "written.h"
 
+#include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/toolbox/toolbox.h"
 
 enum { ROUNDS = 12 * SAMPLE_FIELDS };

@@ -57,8 +57,5 @@ bool ideal_image(ideal *out, const ideal *forms, const options *how, fault *why)
 /* The same for the map on the scheme of `source`. */
 bool ideal_image_on(ideal *out, const ideal *forms, const ideal *source, const options *how,
                     fault *why);
-/* The points of Z where the tangent space has a dimension above dim Z: the ideal together with the
- * Jacobian's minors of size codim Z. For Z of pure dimension that is the singular scheme. */
-bool ideal_singular_locus(ideal *out, const ideal *a, const options *how, fault *why);
 
 #endif

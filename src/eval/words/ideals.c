@@ -1,4 +1,5 @@
 /* Operations on ideals. */
+#include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/toolbox/toolbox.h"
 #include "words.h"
 
@@ -155,12 +156,10 @@ static const function_entry singular_locus_entry = {
             .name = "singular_locus",
             .usage = "singular_locus(I)",
             .reserved = true,
-            .help = "I together with the minors of its Jacobian matrix whose size is the "
-                    "codimension of Z. If Z "
-                    "has pure dimension, that is its singular scheme; a component of lower "
-                    "dimension is left out "
-                    "where it is smooth. To ask only whether there is a singular point, `smooth` "
-                    "is much faster.",
+            .help = "The points where Z is not smooth. If Z has pure dimension, that is I together "
+                    "with the minors of its Jacobian matrix whose size is the codimension; "
+                    "otherwise the singular points of the smaller components are added. To ask "
+                    "only whether there is a singular point, `smooth` is much faster.",
             .example = PLANE "> ideal S = singular_locus((x*y*z))\n"
                              "> degree S\n"
                              "deg(S) = 3",
