@@ -185,6 +185,28 @@ static const query_entry contained_entry = {
     .spaces = IN_ANY_SPACE,
 };
 
+static bool ask_singular_along(query_answer *out, const question *q, fault *why)
+{
+    return ideal_contained_in_singular_locus(&out->truth, q->subject.ideal, q->within.ideal,
+                                             &q->how, why);
+}
+
+/* The parser takes this for `contained X in singular_locus(Y)`. */
+static const query_entry singular_along_entry = {
+    .word =
+        {
+            .kind = WORD_QUERY,
+            .name = "contained in singular_locus",
+            .usage = "contained X in singular_locus(Y)",
+            .clauses = CLAUSE_IN | CLAUSE_NEEDED,
+        },
+    .ask = ask_singular_along,
+    .kind = ANSWER_BOOLEAN,
+    .spaces = IN_ANY_SPACE,
+    .text = "contained(#1 in singular_locus($3))",
+};
+
 const headword *const component_words[] = {
-    &components_entry.word, &contained_entry.word, &component_entry.word, &radical_entry.word, NULL,
+    &components_entry.word, &contained_entry.word, &singular_along_entry.word,
+    &component_entry.word,  &radical_entry.word,   NULL,
 };

@@ -1,6 +1,9 @@
 /* Queries, and `show`. */
 #include "parser.h"
 
+#include <stdio.h>
+#include <string.h>
+
 /* operand := [bare list], where nothing stands for the last ideal */
 static bool parse_operand(parser *p, const node **operand)
 {
@@ -63,10 +66,30 @@ static bool accept_clause(parser *p, unsigned clause, const char *spelling)
     return (p->clauses & clause) != 0 && parser_accept_word(p, spelling);
 }
 
+/* A query may have a twin, such as "contained in singular_locus", which takes the argument of a
+ * function in place of its value. */
+static void prefer_twin(statement *s)
+{
+    const node *call = without_brackets(s->within);
+    if (call->kind != NODE_CALL || sibling_count(call->first) != 1) {
+        return;
+    }
+    name_text name;
+    (void)snprintf(name.text, sizeof name.text, "%s in %s", s->query->name, call->word->name);
+    const headword *twin = vocabulary_find(WORD_QUERY, name.text, strlen(name.text));
+    if (twin != NULL) {
+        s->query = twin;
+        s->within = call->first;
+    }
+}
+
 static bool parse_clause(parser *p, statement *s)
 {
     if (accept_clause(p, CLAUSE_IN, "in")) {
-        return (s->within = parse_bare_list(p)) != NULL;
+        if ((s->within = parse_bare_list(p)) != NULL) {
+            prefer_twin(s);
+        }
+        return s->within != NULL;
     }
     if (accept_clause(p, CLAUSE_MINUS, "minus")) {
         return (s->other = parse_bare_list(p)) != NULL;
