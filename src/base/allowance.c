@@ -16,6 +16,8 @@ static const double look_period = 0.01;
 static struct {
     double timeout, started;
     uint64_t memory, taken, checked;
+    bool open;
+    fault refusal;
 } current;
 
 void allowance_begin(double timeout, uint64_t memory)
@@ -23,6 +25,14 @@ void allowance_begin(double timeout, uint64_t memory)
     current.timeout = timeout;
     current.memory = memory;
     current.taken = current.checked = 0;
+    current.open = true;
+    current.refusal.kind = FAULT_NONE;
+}
+
+void allowance_end(void)
+{
+    allowance_begin(0, 0);
+    current.open = false;
 }
 
 static bool can_allocate(size_t bytes)
@@ -69,12 +79,8 @@ bool allowance_is_ample(void)
     return fits_address_space(AMPLE) && fits_machine(AMPLE);
 }
 
-bool allowance_take(size_t bytes, fault *why)
+static bool check(size_t bytes, fault *why)
 {
-    current.taken += bytes;
-    if (current.taken < current.checked + STEP) {
-        return true;
-    }
     const double now = (double)clock() / CLOCKS_PER_SEC;
     current.started = current.checked == 0 ? now : current.started;
     current.checked = current.taken;
@@ -84,5 +90,21 @@ bool allowance_take(size_t bytes, fault *why)
     if (current.memory > 0 && current.taken > current.memory) {
         return bounds_memory_fault(current.memory, why);
     }
-    return interrupt_check(why) && allowance_has_room(bytes, why);
+    return (!current.open || interrupt_check(why)) && allowance_has_room(bytes, why);
+}
+
+bool allowance_take(size_t bytes, fault *why)
+{
+    current.taken += bytes;
+    return current.taken < current.checked + STEP || check(bytes, &current.refusal) ||
+           allowance_explain(why);
+}
+
+bool allowance_explain(fault *why)
+{
+    if (current.refusal.kind == FAULT_NONE) {
+        return bounds_memory_fault(0, why);
+    }
+    *why = current.refusal;
+    return false;
 }

@@ -1,6 +1,7 @@
 #include "segrecalc/read/lexer.h"
 
 #include "dialect/dialect.h"
+#include "segrecalc/base/allowance.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,10 @@ word_id lexer_command(const token *t, const char *text)
  * must survive a huge statement, so this does not go through memory_reserve. */
 static bool append(lexer *lex, token t)
 {
+    fault refusal;
+    if (!allowance_take(sizeof t, &refusal)) {
+        return false;
+    }
     if (lex->count + 2 > lex->capacity) {
         const size_t capacity = 2 * lex->capacity + 64;
         token *tokens = realloc(lex->tokens, capacity * sizeof(token));

@@ -1,5 +1,6 @@
 #include "segrecalc/read/reader.h"
 
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
 #include "segrecalc/read/bounds.h"
@@ -97,18 +98,14 @@ static void read_memory(reader *in)
     in->ended = in->bytes_left == 0;
 }
 
-static bool out_of_memory(fault *why)
-{
-    return fault_set(why, FAULT_LIMIT, "the limit of memory was reached in reading this statement");
-}
-
 static bool make_room(reader *in, fault *why)
 {
     const size_t needed = in->size + DECODE_GROWTH * in->piece_size + 2;
     if (needed > in->capacity) {
-        char *text = realloc(in->text, 2 * needed);
+        const bool allowed = allowance_take(needed - in->capacity / 2, why);
+        char *text = allowed ? realloc(in->text, 2 * needed) : NULL;
         if (text == NULL) {
-            return out_of_memory(why);
+            return allowance_explain(why);
         }
         in->text = text;
         in->capacity = 2 * needed;
@@ -179,7 +176,8 @@ read_status reader_next(reader *in, dialect style, problem *why)
             const read_status last = lexer_is_incomplete(lex) ? READ_UNFINISHED : READ_STATEMENT;
             return lexer_finish(lex) ? last : READ_END;
         }
-        if (status == LEX_NO_MEMORY ? !out_of_memory(&why->fault) : !read_more(in, &why->fault)) {
+        if (status == LEX_NO_MEMORY ? !allowance_explain(&why->fault)
+                                    : !read_more(in, &why->fault)) {
             const uint32_t start = lex->count > 0 ? lex->tokens[0].start : (uint32_t)lex->position;
             why->place = (span){start, start};
             return READ_FAILED;

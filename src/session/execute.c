@@ -1,4 +1,5 @@
 /* The statements that define, show and forget things. */
+#include "print.h"
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/ring/symbols.h"
@@ -240,19 +241,33 @@ static bool shows_value(const run *r)
             !(node_is_number(n, names) || n->kind == NODE_LIST));
 }
 
+typedef struct {
+    const object *shown;
+    const export_system *system; /* or NULL */
+} showing;
+
+static void report_shown(const run *r, void *data)
+{
+    const showing *what = data;
+    const object *shown = what->shown;
+    char *text =
+        what->system != NULL ? ideal_export(&shown->contents, shown->name, *what->system) : NULL;
+    report_object(r, RESULT_SHOWN, shown, text);
+    memory_free(text);
+}
+
 static bool execute_show(run *r)
 {
     export_system system = EXPORT_LATEX;
     const bool exported =
         r->statement->name != NULL && export_system_named(&system, r->statement->name);
     operand operands[OPERANDS] = {0};
-    const bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING) &&
-                    (!exported || operand_make_plain(r, operands, false));
+    bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING) &&
+              (!exported || operand_make_plain(r, operands, false));
     if (ok) {
         const object *shown = &operands[0].value->object;
-        char *text = exported ? ideal_export(&shown->contents, shown->name, system) : NULL;
-        report_object(r, RESULT_SHOWN, shown, text);
-        memory_free(text);
+        ok = print_by(r, weight_of_ideal(object_stored(shown)), report_shown,
+                      &(showing){shown, exported ? &system : NULL});
     }
     operands_clear(operands);
     return ok;

@@ -24,6 +24,9 @@ bool print_by(run *r, double weight, void (*report)(const run *r, void *data), v
         report(r, data);
         return true;
     }
+    if (r->session->place.loop != NULL) {
+        run_notify(r->session, MOMENT_LOOP_DONE); /* a table of passes must not be open in both */
+    }
     const worker_job forked = {.run = print,
                                .data = &(printing){r, report, data},
                                .started = r->started,
@@ -41,5 +44,6 @@ static void report_result(const run *r, void *answer)
 
 bool print_result(run *r, double weight, result *answer)
 {
+    answer->heavy = weight_is_heavy(weight);
     return print_by(r, weight, report_result, answer);
 }

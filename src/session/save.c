@@ -152,7 +152,7 @@ static size_t count_objects(bool *heavy, const session *s)
         } else if (entries[i]->role == ENTRY_INTEGER) {
             weight += weight_of_integers(entries[i]->integer, 1);
         } else if (entries[i]->role == ENTRY_QUANTITY) {
-            weight += quantity_words(&entries[i]->quantity);
+            weight += weight_of_quantity(&entries[i]->quantity);
         }
     }
     memory_free((void *)entries);

@@ -1,5 +1,6 @@
 /* A session's life, and the loop that runs a script. */
 #include "run.h"
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
 #include "segrecalc/base/worker.h"
@@ -129,6 +130,9 @@ bool run_tokens(run *r, const lexer *lex, const run *outer)
     session *s = r->session;
     const session_place before = s->place;
     s->place = place_of(r, lex, outer);
+    if (outer != NULL) {
+        allowance_begin(s->settings.timeout, s->settings.memory);
+    }
     statement parsed;
     r->statement = &parsed;
     r->draws = s->draws;
@@ -168,6 +172,7 @@ static fault_kind run_statements(session *s, reader *in)
     fault_kind first = FAULT_NONE;
     for (bool at_start = true; !s->has_quit; at_start = false) {
         problem why = {0};
+        allowance_begin(s->settings.timeout, s->settings.memory);
         const read_status status = reader_next(in, scope_dialect(&s->names), &why);
         if (status == READ_FAILED || (at_start && !saved_header_accept(s, in->first_line, &why))) {
             report_problem(s, in, &why);
@@ -201,6 +206,7 @@ static fault_kind run_script(session *s, script *source, reader *in)
     s->running = source->outer;
     source->in = NULL;
     scripts_running--;
+    allowance_end();
     reader_clear(in);
     return kind;
 }

@@ -1,6 +1,8 @@
 /* Numbers and classes: working them out, printing and naming them. */
 #include "message.h"
+#include "print.h"
 #include "run.h"
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 
 #include <math.h>
@@ -70,7 +72,8 @@ static void receive(void *data, int tag, const char *at)
 
 bool values_calculate(run *r, quantity *out, const node *n)
 {
-    calculation c = {&r->session->names, r->why, r->text, NULL, SESSION_BUDGET, false, NULL};
+    const double budget = allowance_is_ample() ? SESSION_BUDGET : 0;
+    calculation c = {&r->session->names, r->why, r->text, NULL, budget, false, NULL};
     const bool ok = calculate_apart(&c, out, n, NULL);
     reckoning task = {r, n, out};
     return c.gave_up ? job_run(&(job){.work = work, .receive = receive, .data = &task}, r->session,
@@ -109,13 +112,14 @@ void values_set_last(run *r, entry *printed)
     }
 }
 
-static void report_value(const run *r, result_kind kind, const entry *e, const char *label)
+static bool report_value(run *r, result_kind kind, const entry *e, const char *label)
 {
-    run_report(r, &(result){.kind = kind,
-                            .subject = label,
-                            .quantity = &e->quantity,
-                            .assumed_smooth = e->doubt.assumed,
-                            .numeric = e->doubt.level == CERTAINTY_NUMERICAL});
+    return print_result(r, weight_of_quantity(&e->quantity),
+                        &(result){.kind = kind,
+                                  .subject = label,
+                                  .quantity = &e->quantity,
+                                  .assumed_smooth = e->doubt.assumed,
+                                  .numeric = e->doubt.level == CERTAINTY_NUMERICAL});
 }
 
 /* A misspelt name gets the evaluator's advice. */
@@ -143,7 +147,10 @@ bool execute_value(run *r)
     if (printed == NULL) {
         return false;
     }
-    report_value(r, RESULT_VALUE, printed, quote(r->text, n->place).text);
+    if (!report_value(r, RESULT_VALUE, printed, quote(r->text, n->place).text)) {
+        entry_free(printed);
+        return false;
+    }
     values_set_last(r, printed);
     r->account.answered = true;
     return true;
@@ -159,7 +166,10 @@ bool execute_naming(run *r)
     if (named == NULL) {
         return false;
     }
-    report_value(r, RESULT_NAMED, named, s->name);
+    if (!report_value(r, RESULT_NAMED, named, s->name)) {
+        entry_free(named);
+        return false;
+    }
     values_define(r, named);
     r->account.answered = r->account.count > 0;
     return true;

@@ -14,6 +14,11 @@ double weight_of_integers(const fmpz *integers, size_t count)
     return bits / BITS_PER_DIGIT + (double)count;
 }
 
+double weight_of_quantity(const quantity *q)
+{
+    return quantity_words(q) * FLINT_BITS / BITS_PER_DIGIT;
+}
+
 /* The content is a factor of every term. */
 static double weight_of_coefficients(const fmpq_mpoly_t f)
 {
@@ -31,7 +36,7 @@ double weight_of_ideal(const ideal *list)
         name = fmax(name, (double)strlen(r->names[v]));
     }
     double weight = 0;
-    for (size_t i = 0; i < list->count && !weight_is_heavy(weight); i++) {
+    for (size_t i = 0; i < list->count; i++) {
         const poly *f = &list->generators[i];
         const double terms = (double)poly_length(f, r);
         const double factors = fmin((double)poly_degree(f, r), r->variables);

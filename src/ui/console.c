@@ -70,7 +70,7 @@ static void render_as_text(const console *c, page *p, const result *answer)
 /* Returns whether the loop's table took the result. */
 static bool tabulate(console *c, const result *answer, const loop_pass *pass)
 {
-    if (c->json || !(wants_latex(c) || isatty(STDOUT_FILENO))) {
+    if (c->json || answer->heavy || !(wants_latex(c) || isatty(STDOUT_FILENO))) {
         return false;
     }
     page p = console_page();

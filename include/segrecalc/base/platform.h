@@ -25,6 +25,8 @@ void platform_tune_heap(bool cramped);
 /* Given each new block of a heap that is not cramped, asks for large pages around it. Touching
  * small ones for the first time can take longer than the computation in them. */
 void platform_note_block(void *block, size_t size);
+/* Gives the heap's free pages back to the system. */
+void platform_trim_heap(void);
 
 /* The file of this program, for `free`; NULL if it is not found. `invoked` is argv[0]. */
 char *platform_program(const char *invoked);

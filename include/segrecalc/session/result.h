@@ -75,6 +75,7 @@ typedef struct {
     const residual_table *table;
     const residual_view *residual;
 
+    bool heavy;   /* it is reported in a worker, so the listener can keep nothing of it */
     bool numeric; /* the numeric engine gave it */
     long paths;
     double tolerance;

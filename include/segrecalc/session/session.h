@@ -34,7 +34,8 @@ typedef enum {
                         */
 } session_moment;
 
-/* How a session talks to its user. Any function may be NULL. All run in the session's process. */
+/* How a session talks to its user. Any function may be NULL. All run in the session's process,
+ * except `result` for one that is very long. */
 typedef struct {
     void *data;
     void (*result)(void *data, const result *answer);

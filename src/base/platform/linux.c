@@ -131,6 +131,13 @@ void platform_note_block(void *block, size_t size)
     }
 }
 
+void platform_trim_heap(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 char *platform_program(const char *invoked)
 {
     (void)invoked;

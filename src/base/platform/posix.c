@@ -96,6 +96,10 @@ void platform_note_block(void *block, size_t size)
     (void)size;
 }
 
+void platform_trim_heap(void)
+{
+}
+
 static bool is_program(const char *path)
 {
     struct stat status;

@@ -10,12 +10,14 @@
 
 #include <math.h>
 #include <pthread.h>
+#include <sched.h>
 #include <string.h>
 
 enum {
     FEW_ROWS = 2 * LANES,   /* so many are reduced one by one, not in random combinations */
     PARALLEL_WORK = 30000,  /* a block that costs less does not repay calling a thread */
     PIVOTS_AT_A_TIME = 512, /* between two looks at whether the work is still needed */
+    PATIENT_TRIES = 300,
     CERTAINTY_BITS = 52,
     NARROW_SPEEDUP = 2,
     WORK_PER_REMAINDER = 4, /* for each free column */
@@ -110,6 +112,18 @@ static size_t add_strip(elimination *job, f4_sweep *sweep)
     return height;
 }
 
+/* Adding a strip takes less time than waking a thread. */
+static void lock_briefly(pthread_mutex_t *lock)
+{
+    for (int tries = 0; tries < PATIENT_TRIES; tries++) {
+        if (pthread_mutex_trylock(lock) == 0) {
+            return;
+        }
+        sched_yield();
+    }
+    pthread_mutex_lock(lock);
+}
+
 /* Leaves the block zero, unless the job is complete. Returns how many new rows it gave. */
 static size_t absorb_block(elimination *job, f4_sweep *sweep)
 {
@@ -121,7 +135,7 @@ static size_t absorb_block(elimination *job, f4_sweep *sweep)
         const size_t rank = job->rank;
         sweep_reduce(sweep, job->found + seen, rank - seen);
         seen = rank;
-        pthread_mutex_lock(&job->lock);
+        lock_briefly(&job->lock);
         added = seen == job->rank;
         height = added ? add_strip(job, sweep) : 0;
         pthread_mutex_unlock(&job->lock);

@@ -1,5 +1,6 @@
 #include "parser.h"
 
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/read/calculate.h"
 #include "segrecalc/read/decode.h"
 
@@ -156,7 +157,9 @@ node *parser_node(parser *p, node_kind kind, const token *first)
 bool parser_within_nesting(parser *p, int levels)
 {
     if (p->nesting + levels <= LIMIT_NESTING) {
-        return true;
+        /* Every factor passes here, so a long statement is held to the other limits too. */
+        return allowance_take(2 * sizeof(node), &p->why->fault) ||
+               problem_place(p->why, token_place(p->at));
     }
     fault_set(&p->why->fault, FAULT_LIMIT,
               "brackets and powers are nested past the limit of %d levels", LIMIT_NESTING);
