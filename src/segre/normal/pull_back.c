@@ -3,6 +3,7 @@
 #include "pull_back.h"
 
 #include "normal.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/record.h"
 #include "segrecalc/count/prime_run.h"
@@ -172,9 +173,13 @@ static bool pull_back_class(chow_class *segre, const ideal *a, int form_degree, 
     chow_init(&own, a->ring);
     smoothness verdict = SMOOTH_UNKNOWN;
     int dimension = 0;
+    const record_step step = record_begin("the scheme that the forms map it to");
     const bool ok = scheme_dimension(&dimension, &y, &half, run->why) &&
                     (ring_dimension(a->ring) - dimension != problem->codimension ||
                      normal_route(&own, &verdict, &y, &half, run->why));
+    record_end(step, !ok                      ? (budget_spend(0) ? STEP_FAILED : STEP_OUT_OF_WORK)
+                     : verdict == SMOOTH_PURE ? STEP_TAKEN
+                                              : STEP_DECLINED);
     /* Forms without a common zero are at least as many as the variables. */
     for (size_t d = 0; ok && verdict == SMOOTH_PURE && d < segre->size; d++) {
         fmpz_set_si(segre->coefficients + d, form_degree);
