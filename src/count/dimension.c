@@ -109,20 +109,34 @@ static trial_outcome race_whole_and_slices(fmpz *answer, const flat_system *gene
     return TRIAL_FAILED;
 }
 
+/* Modulo a prime the codimension can only fall, and it is never above the number of generators. So
+ * an empty scheme or a complete intersection is one over QQ too. */
+static trial_outcome lift_outcome(trial_outcome outcome, const fmpz *answer,
+                                  const flat_system *generators)
+{
+    const size_t c = generators->count;
+    const bool lifts = _fmpz_vec_is_zero(answer, generators->variables) ||
+                       (c < (size_t)generators->variables && !fmpz_is_zero(answer + c));
+    return outcome == TRIAL_PROVED && lifts ? TRIAL_CERTAIN : outcome;
+}
+
 static trial_outcome try_at_once(fmpz *answer, trial *draw, const void *data, fault *why)
 {
     flat_system generators;
     ideal_to_flat(&generators, data, draw->k.mod.n);
     const bool ok = measure_whole(answer, &generators, FIRST_FUEL, draw, why);
+    const trial_outcome outcome =
+        lift_outcome(ok ? TRIAL_PROVED : TRIAL_UNLUCKY, answer, &generators);
     flat_system_clear(&generators);
-    return ok ? TRIAL_PROVED : TRIAL_UNLUCKY;
+    return outcome;
 }
 
 static trial_outcome try_racing(fmpz *answer, trial *draw, const void *data, fault *why)
 {
     flat_system generators;
     ideal_to_flat(&generators, data, draw->k.mod.n);
-    const trial_outcome outcome = race_whole_and_slices(answer, &generators, draw, why);
+    const trial_outcome outcome =
+        lift_outcome(race_whole_and_slices(answer, &generators, draw, why), answer, &generators);
     flat_system_clear(&generators);
     return outcome;
 }

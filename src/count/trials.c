@@ -138,10 +138,11 @@ static void run_ballot(void *data, size_t offset)
         return;
     }
     own->outcome = asked->run(own->answer, &own->draw, asked->data, &own->why);
-    if (own->outcome == TRIAL_PROVED && vote->one_proof_is_enough) {
+    if (own->outcome >= TRIAL_PROVED && vote->one_proof_is_enough) {
         vote->proved = true;
     }
-    own->weight = own->outcome == TRIAL_PROVED   ? vote->proved_weight
+    own->weight = own->outcome == TRIAL_CERTAIN  ? INFINITY
+                  : own->outcome == TRIAL_PROVED ? vote->proved_weight
                   : own->outcome == TRIAL_LIKELY ? vote->likely_weight
                                                  : 0;
 }

@@ -1,39 +1,48 @@
 /* The `for` statement. Its body is read anew in each pass, as a pass may change the ring. */
 #include "run.h"
+#include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
 #include "segrecalc/base/worker.h"
+#include "weight.h"
 
 #include <string.h>
 
+enum { BYTES_PER_WORD = 40 }; /* of a value, with its text */
+
+typedef struct {
+    entry *object; /* NULL for a quantity */
+    quantity value;
+    char *text;
+} loop_value;
+
 /* The values of the variable, all found before the first pass. */
 typedef struct {
-    entry **entries;
-    char **texts;
-    size_t count, capacity, text_capacity;
+    loop_value *items;
+    size_t count, capacity;
     size_t width;
 } domain;
 
-/* Takes over both. */
-static void domain_add(domain *d, entry *value, char *text)
+/* Takes over the entry and the text. */
+static loop_value *domain_add(domain *d, entry *object_entry, char *text)
 {
-    d->entries =
-        (entry **)memory_reserve((void *)d->entries, &d->capacity, d->count + 1, sizeof(entry *));
-    d->texts =
-        (char **)memory_reserve((void *)d->texts, &d->text_capacity, d->count + 1, sizeof(char *));
-    d->entries[d->count] = value;
-    d->texts[d->count++] = text;
+    d->items = memory_reserve(d->items, &d->capacity, d->count + 1, sizeof(loop_value));
+    loop_value *added = &d->items[d->count++];
+    added->object = object_entry;
+    added->text = text;
+    quantity_init(&added->value);
     d->width = FLINT_MAX(d->width, strlen(text));
+    return added;
 }
 
 static void domain_clear(domain *d)
 {
     for (size_t i = 0; i < d->count; i++) {
-        entry_free(d->entries[i]);
-        memory_free(d->texts[i]);
+        entry_free(d->items[i].object);
+        quantity_clear(&d->items[i].value);
+        memory_free(d->items[i].text);
     }
-    memory_free((void *)d->entries);
-    memory_free((void *)d->texts);
+    memory_free(d->items);
 }
 
 static bool check_passes(const run *r, size_t count)
@@ -44,6 +53,12 @@ static bool check_passes(const run *r, size_t count)
            problem_place(r->why, r->statement->subject->place);
 }
 
+/* The values are written out in the session's own process. */
+static bool check_room(const run *r, double bytes, const node *n)
+{
+    return allowance_has_room((size_t)bytes, &r->why->fault) || problem_place(r->why, n->place);
+}
+
 static bool refuse_domain(const run *r, const node *n)
 {
     return problem_set(r->why, n->place,
@@ -51,21 +66,16 @@ static bool refuse_domain(const run *r, const node *n)
                        "a list of ideals has to be written out here, as in [I, J]");
 }
 
-static void add_quantity(const run *r, domain *d, quantity *value)
-{
-    entry *e = entry_new(r->statement->name, ENTRY_QUANTITY);
-    quantity_swap(&e->quantity, value);
-    domain_add(d, e, quantity_text(&e->quantity));
-}
-
 static bool add_quantities(run *r, domain *d, const node *n, bool spread)
 {
     quantity found;
     quantity_init(&found);
     const bool ok = values_calculate(r, &found, n) && check_passes(r, d->count + found.count) &&
+                    check_room(r, BYTES_PER_WORD * quantity_words(&found), n) &&
                     (!spread || found.kind == QUANTITY_LIST || refuse_domain(r, n));
     for (size_t i = 0; ok && i < (spread ? found.count : 1); i++) {
-        add_quantity(r, d, spread ? &found.items[i] : &found);
+        quantity *value = spread ? &found.items[i] : &found;
+        quantity_swap(&domain_add(d, NULL, quantity_text(value))->value, value);
     }
     quantity_clear(&found);
     return ok;
@@ -114,7 +124,8 @@ static bool add_values(run *r, domain *d, const node *n, bool spread)
     }
     operand found[OPERANDS] = {0};
     const bool ok = operands_evaluate(r, found, (const node *[OPERANDS]){n}, WANT_ANYTHING) &&
-                    (!spread || is_row(&found->value->object, n) || refuse_domain(r, n));
+                    (!spread || is_row(&found->value->object, n) || refuse_domain(r, n)) &&
+                    check_room(r, 2 * weight_of_ideal(&found->value->object.contents), n);
     if (ok && spread) {
         add_entries(r, d, found);
     } else if (ok) {
@@ -177,6 +188,21 @@ static bool run_body(run *r, lexer *lex, const char *text)
     return ok;
 }
 
+/* An earlier pass may have declared a ring with a variable of this name. */
+static bool bind_variable(run *r, loop_value *item)
+{
+    if (!run_check_name(r, r->session->names.current.ring)) {
+        return false;
+    }
+    entry *bound =
+        item->object != NULL ? item->object : entry_new(r->statement->name, ENTRY_QUANTITY);
+    item->object = NULL;
+    quantity_swap(&bound->quantity, &item->value);
+    bound->doubt = r->account.doubt;
+    values_define(r, bound);
+    return true;
+}
+
 static bool run_passes(run *r, domain *d, const char *text)
 {
     session *s = r->session;
@@ -189,19 +215,11 @@ static bool run_passes(run *r, domain *d, const char *text)
     lexer lex = {0};
     bool ok = true;
     for (size_t i = 0; ok && !s->has_quit && i < d->count; i++) {
-        entry *value = d->entries[i];
-        d->entries[i] = NULL;
-        pass.value = d->texts[i];
-        pass.is_integer = value->role == ENTRY_QUANTITY && quantity_is_integer(&value->quantity);
-        value->doubt = r->account.doubt;
-        if (!run_check_name(r, s->names.current.ring)) {
-            entry_free(value);
-            ok = false;
-            break;
-        }
-        values_define(r, value);
+        pass.value = d->items[i].text;
+        pass.is_integer = d->items[i].object == NULL && quantity_is_integer(&d->items[i].value);
+        ok = bind_variable(r, &d->items[i]);
         s->place.loop = &pass;
-        ok = run_body(r, &lex, text);
+        ok = ok && run_body(r, &lex, text);
         run_notify(s, MOMENT_PASS_DONE);
         s->place.loop = outer;
         (void)(ok || problem_add(r->why, " (for %s = %.80s)", pass.name, pass.value));

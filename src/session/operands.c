@@ -237,6 +237,7 @@ static bool plan_values(parameter_draw *draw, const run *r, const operand *o, bo
     }
     *draw = parameter_draw_plan(&value, 1, how->risk);
     draw->seed = how->seed;
+    record_doubt(CERTAINTY_PROBABLE);
     return general ? parameter_draw_check(draw, how->risk, value->contents.ring, &r->why->fault)
                    : fault_set(&r->why->fault, FAULT_INPUT,
                                "'%s' holds the parameter %s, which cannot be carried into these "

@@ -1,6 +1,7 @@
 #include "segrecalc/toolbox/lift.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/record.h"
 
 #include <math.h>
 
@@ -48,6 +49,7 @@ void prime_source_clear(prime_source *primes)
 
 uint64_t prime_source_next(prime_source *primes)
 {
+    record_doubt(CERTAINTY_PROBABLE);
     uint64_t p = 0;
     do {
         p = rng_prime(&primes->random, PRIME_BITS);

@@ -80,11 +80,17 @@ class Explaining(unittest.TestCase):
     def test_doubt_is_passed_on_and_recalled(self) -> None:
         self.assertEqual(self.certainties(
             "2 + 3; explain\n"
-            "ring x, y, z; ideal I = x^2*y + z^3, x*y^2; set route residual\n"
+            "ring x, y, z; ideal I = x^2*y, x*y^2\n"
             "c = segre I; explain; segre I; explain; n = integral(c); 2 + 3; explain\n"
             "n + 1; explain; ans; explain; degree (x^(n^2)); explain\n"
             "euler (x) assume smooth; explain"),
             ["proved", "probable", "probable", "proved"] + ["probable"] * 4)
+
+    def test_one_prime_proves_a_complete_intersection_and_nothing_that_just_misses(self) -> None:
+        self.assertEqual(self.certainties(
+            "ring x, y, z, w\nsegre (x*y - z^2, x^3 + w^3); explain\ndim (x, y, z, w); explain\n"
+            "dim (x*y, x*z); explain\ndim saturate((x*y, x*z), (x)); explain"),
+            ["proved", "proved", "probable", "probable"])
 
     def test_a_numerical_answer_stays_marked(self) -> None:
         *_, value, told = answers("ring CC[x, y, z]; n = integral(segre(x^2*y, x*y^2))\n"

@@ -19,7 +19,8 @@ typedef enum {
     TRIAL_FAILED,  /* with a fault */
     TRIAL_UNLUCKY, /* visibly so: it has no vote */
     TRIAL_LIKELY,
-    TRIAL_PROVED, /* right for the ideal modulo this trial's prime */
+    TRIAL_PROVED,  /* right for the ideal modulo this trial's prime */
+    TRIAL_CERTAIN, /* right for the ideal itself, whatever the prime */
 } trial_outcome;
 
 typedef struct {

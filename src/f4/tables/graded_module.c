@@ -2,6 +2,7 @@
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/record.h"
 
 #include <math.h>
 
@@ -50,6 +51,7 @@ static void exhaust(graded_module *module, piece_vector *tails, size_t *rank,
         dependent = (found == 0 ? dependent : 0) + LANES - found;
         *rank += (size_t)found;
     }
+    record_doubt(*rank < size ? CERTAINTY_PROBABLE : CERTAINTY_PROVED);
     block_clear(&block);
 }
 

@@ -25,13 +25,18 @@ static bool admit_words(calculation *c, double words, const node *n)
            problem_place(c->why, n->place);
 }
 
+static bool refuse_count(calculation *c, const char *what, const node *n)
+{
+    fault_set(&c->why->fault, FAULT_LIMIT, "this is past the limit of 2^%d on %s", COUNT_BITS,
+              what);
+    return problem_place(c->why, n->place);
+}
+
 /* Of a value with so many terms, each made from so many products. */
 static bool admit(calculation *c, double bits, double terms, double products, const node *n)
 {
     if (c->what != NULL && bits > LIMIT_COUNT_BITS) {
-        fault_set(&c->why->fault, FAULT_LIMIT, "this is past the limit of 2^%d on %s", COUNT_BITS,
-                  c->what);
-        return problem_place(c->why, n->place);
+        return refuse_count(c, c->what, n);
     }
     const double words = 1 + bits / FLINT_BITS;
     return (bulk_within(bits, LIMIT_NUMBER_BITS, "this number", "bits", &c->why->fault) ||
@@ -47,6 +52,15 @@ bool calculate_admit(calculation *c, double bits, const node *n)
 static double terms_of(const quantity *q)
 {
     return q->kind == QUANTITY_CLASS ? (double)q->chow.size : 1;
+}
+
+static double support_of(const quantity *q)
+{
+    double count = q->kind != QUANTITY_CLASS;
+    for (size_t i = 0; q->kind == QUANTITY_CLASS && i < q->chow.size; i++) {
+        count += !fmpz_is_zero(q->chow.coefficients + i);
+    }
+    return count;
 }
 
 static bool check_arithmetic(calculation *c, const quantity *q, const node *n)
@@ -83,7 +97,7 @@ bool calculate_combine(calculation *c, quantity *out, const quantity *operand, n
     const bool adds = operation == NODE_SUM;
     if (!check_arithmetic(c, operand, n) || !check_mix(c, out, operand, n) ||
         !admit(c, adds && whole ? fmax(a, b) : a + b - 1, fmax(terms_of(out), terms_of(operand)),
-               adds ? 4 : 4 * fmin(terms_of(out), terms_of(operand)), n)) {
+               adds ? 4 : 4 * (1 + fmin(support_of(out), support_of(operand))), n)) {
         return false;
     }
     (adds ? quantity_add : quantity_multiply)(out, operand);
@@ -94,7 +108,7 @@ static bool invert(calculation *c, quantity *q, const node *n)
 {
     if (q->kind == QUANTITY_CLASS &&
         !admit(c, (chow_ambient_dimension(&q->chow) + 1) * quantity_bits(q), terms_of(q),
-               terms_of(q), n)) {
+               support_of(q), n)) {
         return false;
     }
     return quantity_invert(q) ||
@@ -143,8 +157,7 @@ static double bits_of_power(const quantity *base, const fmpz_t power)
     fmpz_t height;
     fmpz_init(height);
     fmpq_height(height, constant);
-    const double bits =
-        fmpz_bits(power) > COUNT_BITS ? INFINITY : fmpz_dlog(height) / log(2) * fmpz_get_d(power);
+    const double bits = fmpz_dlog(height) / log(2) * fmpz_get_d(power);
     fmpz_clear(height);
     fmpq_clear(constant);
     return bits;
@@ -152,6 +165,9 @@ static double bits_of_power(const quantity *base, const fmpz_t power)
 
 static bool raise_to(calculation *c, quantity *base, const fmpz_t power, const node *n)
 {
+    if (fmpz_bits(power) > COUNT_BITS) {
+        return refuse_count(c, "an exponent", n);
+    }
     if (!calculate_admit(c, bits_of_power(base, power), n)) {
         return false;
     }
@@ -164,7 +180,12 @@ static bool raise_to(calculation *c, quantity *base, const fmpz_t power, const n
     fmpq_one(raised.number);
     quantity_promote(&raised, &base->chow);
     bool ok = true;
-    for (ulong bit = fmpz_bits(power); ok && bit-- > 0;) {
+    /* The powers of a class with few terms have many, and are dear to square. */
+    const bool by_steps = fmpz_get_d(power) * support_of(base) < terms_of(base);
+    for (ulong step = 0; ok && by_steps && step < fmpz_get_ui(power); step++) {
+        ok = calculate_combine(c, &raised, base, NODE_PRODUCT, n);
+    }
+    for (ulong bit = fmpz_bits(power); ok && !by_steps && bit-- > 0;) {
         ok = calculate_combine(c, &raised, &raised, NODE_PRODUCT, n) &&
              (!fmpz_tstbit(power, bit) || calculate_combine(c, &raised, base, NODE_PRODUCT, n));
     }
