@@ -180,27 +180,6 @@ void graph_insert(graph *g, const point_list *points, bool *good)
     receive(g, 0, points, good, 0);
 }
 
-void carry_points(point_list *points, bool *arrived, const homotopy *h,
-                  const double complex *slopes, double step_error)
-{
-    path *paths = memory_new(points->count, sizeof(path));
-    for (size_t i = 0; i < points->count; i++) {
-        paths[i] = (path){.status = PATH_WAITING, .t = 1, .pace = 1};
-        paths[i].slope = slopes != NULL ? slopes + i * h->parameters.system->parameters : NULL;
-    }
-    track_paths(paths, points, h, &(tracking_care){PRECISION_DOUBLE, step_error, 0}, NULL);
-    for (size_t i = 0; i < points->count; i++) {
-        paths[i].status = paths[i].status == PATH_ARRIVED ? PATH_ARRIVED : PATH_WAITING;
-    }
-    track_paths(paths, points, h, &(tracking_care){PRECISION_EXTENDED, step_error / 2, 0}, NULL);
-    refinement *ends = polish_points(points, h);
-    for (size_t i = 0; i < points->count; i++) {
-        arrived[i] = paths[i].status == PATH_ARRIVED && ends[i].regular;
-    }
-    memory_free(ends);
-    memory_free(paths);
-}
-
 static void gather_starts(point_list *starts, graph_node *node, int edge)
 {
     const unsigned bit = 1U << edge;
@@ -245,7 +224,7 @@ bool graph_advance(graph *g)
         bool *arrived = memory_new(moving.count, sizeof(bool));
         const int number = edge < GRAPH_FIXED_EDGES ? edge : g->edge_count - 1;
         const homotopy *h = g->cover.edge(g->cover.data, &moving, number, 1 - from);
-        carry_points(&moving, arrived, h, NULL, GRAPH_STEP_ERROR);
+        carry_points(&moving, arrived, h, NULL, GRAPH_STEP_ERROR, g->raised);
         receive(g, 1 - from, &moving, arrived, 1U << edge);
         g->paths += (long)moving.count;
         memory_free(arrived);

@@ -44,6 +44,7 @@ typedef struct {
     size_t width;          /* of a position, made homogeneous */
     double complex *forms; /* in it, for the prints */
     long paths;
+    size_t raised; /* how many paths of a batch may go on in Arb */
 } graph;
 
 void graph_init(graph *g, const ring *space, const cover *over);
@@ -58,10 +59,11 @@ bool graph_advance(graph *g);
  * and a mark is taken from those that are not wanted. */
 void graph_insert(graph *g, const point_list *points, bool *good);
 
-/* Tracks regular paths to t = 0, in extended precision where doubles fail, and polishes their ends.
+/* Tracks regular paths of a family to t = 0, in pairs of doubles where doubles fail, and up to
+ * `raised` of them in Arb where those fail too. Polishes their ends.
  * Sets arrived[i] for those that got there. `slopes` is NULL, or has a row for each path of a
  * family. */
 void carry_points(point_list *points, bool *arrived, const homotopy *h,
-                  const double complex *slopes, double step_error);
+                  const double complex *slopes, double step_error, size_t raised);
 
 #endif

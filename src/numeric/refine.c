@@ -96,11 +96,13 @@ static void certify(refiner *r, size_t count)
     solver_certify(&r->fine, r->lanes, count, proofs);
     for (size_t i = 0; i < count; i++) {
         r->raised[i] = false;
-        if (!proofs[i].isolating && r->points[i].correction < sqrt(POLISHED)) {
+        if (!proofs[i].isolating) {
             precise_point x;
-            precise_init(&x, &r->work->homotopy.parameters, r->points[i].x, RAISED_BITS);
+            precise_init(&x, &r->work->homotopy.parameters,
+                         points_at(r->work->points, r->first + i), RAISED_BITS);
             r->raised[i] = precise_insist(&proofs[i], &x, log2(FULL_PRECISION));
             r->results[i].residue = ball_round(x.residue);
+            precise_round(r->points[i].x, &x);
             precise_clear(&x);
         }
         r->results[i].proof = proofs[i];

@@ -1,6 +1,5 @@
 #include "trace.h"
 
-#include "circuit/precise.h"
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
@@ -14,8 +13,6 @@ enum { POINTS_PER_JOB = 16, SPARE_BITS = 48 };
 static const double EXTENDED_ERROR = 3e-29; /* the last place of a pair of doubles, and a margin */
 static const double MAX_TOLERANCE = 1e-12;
 static const double SPARE_DIGITS = 4; /* of the test, beyond those of the coefficients */
-/* Numbers of h digits easily come within 10^-2h of a relation that they do not satisfy. */
-static const double MAX_SHORT_DIGITS = 12;
 
 void trace_add(trace *total, const refinement *term)
 {
@@ -30,19 +27,24 @@ double trace_tolerance(const trace *total)
 
 bool trace_is_sharp(double tolerance, double digits)
 {
-    return digits <= MAX_SHORT_DIGITS &&
+    return digits <= TRACE_SHORT_DIGITS &&
            tolerance <= fmin(MAX_TOLERANCE, pow(10, -digits - SPARE_DIGITS));
 }
 
 double trace_accuracy(double digits)
 {
-    const double places = digits <= MAX_SHORT_DIGITS ? digits + SPARE_DIGITS : 3 * digits;
+    const double places = digits <= TRACE_SHORT_DIGITS ? digits + SPARE_DIGITS : 3 * digits;
     return fmin(log2(MAX_TOLERANCE), -places * log2(10));
 }
 
 double trace_reported(double accuracy)
 {
     return fmax(exp2(accuracy), DBL_MIN);
+}
+
+pole_set poles_at(const parameter_path *at, const point_list *points, const refinement *terms)
+{
+    return (pole_set){.at = *at, .count = points->count, .points = points, .terms = terms};
 }
 
 typedef struct {
@@ -54,8 +56,8 @@ typedef struct {
 
 static bool find_residue(acb_t residue, const summation *work, size_t i)
 {
-    const slong bits = SPARE_BITS - (slong)work->accuracy;
-    const refinement *known = work->set->terms != NULL ? &work->set->terms[i] : NULL;
+    const pole_set *set = work->set;
+    const refinement *known = set->terms != NULL ? &set->terms[i] : NULL;
     if (known != NULL && log2(EXTENDED_ERROR * known->sensitivity) <= work->accuracy) {
         acb_t low;
         acb_init(low);
@@ -67,7 +69,12 @@ static bool find_residue(acb_t residue, const summation *work, size_t i)
     }
     precise_point x;
     certificate proof;
-    precise_init(&x, work->set->at, points_at(work->set->points, i), bits);
+    precise_init(&x, &set->at, set->unknowns == NULL ? points_at(set->points, i) : NULL,
+                 FLINT_MAX(set->bits, SPARE_BITS - (slong)work->accuracy));
+    if (set->unknowns != NULL) {
+        const size_t n = set->at.system->unknowns;
+        _acb_vec_set(x.unknowns, set->unknowns + i * n, (slong)n);
+    }
     const bool found = precise_insist(&proof, &x, work->accuracy);
     acb_get_mid(residue, x.residue);
     precise_clear(&x);
@@ -78,7 +85,7 @@ static bool find_residue(acb_t residue, const summation *work, size_t i)
 static void add_residues(void *data, size_t job)
 {
     summation *work = data;
-    const size_t count = work->set->points->count;
+    const size_t count = work->set->count;
     progress_report(PROGRESS_DETAIL, "trace test to %.0f digits, point %zu of %zu",
                     -work->accuracy * log10(2), job * POINTS_PER_JOB + 1, count);
     acb_t residue;
@@ -96,13 +103,12 @@ static void add_residues(void *data, size_t job)
 
 bool trace_vanishes_precisely(const pole_set sets[2], double accuracy)
 {
-    const double count = (double)(sets[0].points->count + sets[1].points->count);
+    const double count = (double)(sets[0].count + sets[1].count);
     summation work = {.accuracy = accuracy - log2(count + 1) - 1};
     pthread_mutex_init(&work.lock, NULL);
     acb_init(work.sum);
     for (work.set = sets; work.set < sets + 2; work.set++) {
-        parallel_for((work.set->points->count + POINTS_PER_JOB - 1) / POINTS_PER_JOB, add_residues,
-                     &work);
+        parallel_for((work.set->count + POINTS_PER_JOB - 1) / POINTS_PER_JOB, add_residues, &work);
     }
     const bool vanishes = balls_magnitude(work.sum, 1) <= accuracy;
     acb_clear(work.sum);

@@ -3,7 +3,12 @@
 #ifndef SEGRECALC_NUMERIC_TRACE_H
 #define SEGRECALC_NUMERIC_TRACE_H
 
+#include "circuit/precise.h"
 #include "refine.h"
+
+/* Numbers of h digits easily come within 10^-2h of a relation that they do not satisfy, so longer
+ * ones than this need Arb. */
+enum { TRACE_SHORT_DIGITS = 12 };
 
 typedef struct {
     wide sum;
@@ -24,10 +29,17 @@ double trace_reported(double accuracy);
 
 /* Solutions of a family at t = 0. */
 typedef struct {
-    const parameter_path *at;
+    parameter_path at;
+    size_t count;
     const point_list *points;
     const refinement *terms; /* of the points in that family, or NULL */
+    /* In place of the points: a row of unknowns for each, which need this precision. */
+    acb_srcptr unknowns;
+    slong bits;
 } pole_set;
+
+/* From points and their terms. */
+pole_set poles_at(const parameter_path *at, const point_list *points, const refinement *terms);
 
 /* Whether the residues at two sets of poles add up to less than 2^accuracy, with the precision
  * raised as each point needs. */

@@ -174,6 +174,7 @@ static void a_construction_changes_the_certificate_only(void **state)
 static void nearly_special_coefficients_are_not_taken_for_special(void **state)
 {
     (void)state;
+    assert_no_count(complement("x", "x, x - 1, x - 1 - 1/10^40"), "proved lower bound");
     assert_count(complement("x y", "x, y, x+y-1, x-y, 2*x+3*y"), 3, true);
     assert_count(complement("x y", "x, y, x+y-1, x-y, 10^8*(2*x+3*y) - 1"), 5, true);
     assert_count(complement("x y", "x, y, x+y-1, x-y, 2*x+3*y - 10^30/(10^30 + 7)*5"), 5, true);
@@ -210,11 +211,10 @@ static void the_trace_test_misses_no_point(void **state)
         }
         f->total = whole;
     }
-    point_list points = *p.critical.points;
-    const pole_set sets[] = {{&p.critical.base.parameters, &points, NULL},
-                             {&p.section.base.parameters, p.section.points, NULL}};
+    pole_set sets[] = {poles_at(&p.critical.base.parameters, p.critical.points, NULL),
+                       poles_at(&p.section.base.parameters, p.section.points, NULL)};
     assert_true(trace_vanishes_precisely(sets, -400));
-    points.count--;
+    sets[0].count--;
     assert_false(trace_vanishes_precisely(sets, -40));
     pencil_clear(&p);
     chart_clear(&map);

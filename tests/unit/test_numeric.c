@@ -235,6 +235,52 @@ static void only_the_seed_changes_a_run(void **state)
     ideal_clear(&a);
 }
 
+static void assert_degrees(const char *generators, const long degrees[4])
+{
+    ideal a;
+    write_ideal(&a, RING_RATIONAL, generators);
+    const options how = options_default();
+    memo *facts = memo_new();
+    for (int d = 1; d <= 4; d++) {
+        const numeric_count count = count_points(&a, d, facts, &how);
+        assert_int_equal(count.degree, degrees[d - 1]);
+        assert_int_equal(count.certified, count.degree);
+    }
+    memo_free(facts);
+    ideal_clear(&a);
+}
+
+/* A cone over a twisted cubic in long coordinates, and three quadrics that are nearly its own. */
+static void long_coefficients_raise_the_precision(void **state)
+{
+    (void)state;
+    assert_degrees("(3^70*a+7^40*b)*c - b^2, (3^70*a+7^40*b)*d - b*c, b*d - c^2",
+                   (long[]){2, 1, 0, 0});
+    assert_degrees("a*c - b^2 + d^2/10^30, a*d - b*c + (a^2+c*d)/10^30, b*d - c^2",
+                   (long[]){2, 4, 0, 0});
+    assert_degrees("(a-b)*c, (a-b)*d, (a - b + c/7^50)*e", (long[]){2, 2, 0, 0});
+}
+
+static void loops_find_the_level_that_regeneration_finds(void **state)
+{
+    fixture *f = *state;
+    endpoints known;
+    point_list points;
+    numeric_count count = {0};
+    endpoints_init(&known, &f->cut);
+    points_init(&points, f->ideal.ring);
+    assert_int_equal(loop_level(&points, &count, &f->cut, &known, 1000), COUNT_CONFIRMED);
+    assert_int_equal(points.count, 4);
+    points_append(&points, f->levels[3].coordinates, 4);
+    size_t *firsts = points_first_copies(&points, 1e-12);
+    for (size_t i = 4; i < 8; i++) {
+        assert_true(firsts[i] < 4);
+    }
+    memory_free(firsts);
+    points_clear(&points);
+    endpoints_clear(&known);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -245,6 +291,8 @@ int main(void)
         cmocka_unit_test(scaling_evens_out_coefficients),
         cmocka_unit_test(a_level_continues_from_the_memo),
         cmocka_unit_test(only_the_seed_changes_a_run),
+        cmocka_unit_test(long_coefficients_raise_the_precision),
+        cmocka_unit_test(loops_find_the_level_that_regeneration_finds),
     };
     return cmocka_run_group_tests(tests, climb_cascade, leave_cascade);
 }

@@ -15,7 +15,9 @@ typedef enum {
 /* The smooth part of X = V(equations) in affine space, where no factor is zero. Every variable of
  * the ring is a coordinate, whatever its kind of space, so in a torus they belong among the
  * factors. The field is QQ or CC. X is generically reduced and of pure dimension, and may be
- * reducible. */
+ * reducible. For the likelihood, the factors have to map that set to a torus by an immersion, as
+ * they do if every coordinate is a rational function of them, regular on the torus. Critical points
+ * where the map ramifies would be missed. */
 typedef struct {
     objective_kind objective;
     const ideal *equations; /* with none, X is the whole space */

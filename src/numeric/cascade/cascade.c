@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+enum { LEAST_SOLVED = 8 }; /* variables, for it to pay to solve the slices beforehand */
+
 static void scale_to_unit(double complex *row, int first, int end)
 {
     const double norm = sqrt(creal(inner_product(row, row, first, end)));
@@ -96,6 +98,32 @@ void cascade_origin(point_list *points, const cascade *c)
     memory_free(x);
 }
 
+/* By Gauss and Jordan, to the identity in the first columns. */
+static void reduce_rows(const point_list *rows)
+{
+    const size_t n = (size_t)rows->ring->variables;
+    for (size_t p = 0; p < rows->count; p++) {
+        double complex *top = points_at(rows, p);
+        for (size_t i = p + 1; i < rows->count; i++) {
+            double complex *other = points_at(rows, i);
+            const bool larger = square_norm(other[p]) > square_norm(top[p]);
+            for (size_t v = p; larger && v < n; v++) {
+                const double complex upper = top[v];
+                top[v] = other[v];
+                other[v] = upper;
+            }
+        }
+        for (size_t v = n; v-- > p;) {
+            top[v] = v > p ? top[v] / top[p] : 1;
+        }
+        for (size_t i = 0; i < rows->count; i++) {
+            for (size_t v = n; i != p && v-- > p;) {
+                points_at(rows, i)[v] -= points_at(rows, i)[p] * top[v];
+            }
+        }
+    }
+}
+
 void curve_init(curve *cut, const cascade *c, const int *slice, const point_list *below)
 {
     const ring *r = c->system->ring;
@@ -107,6 +135,12 @@ void curve_init(curve *cut, const cascade *c, const int *slice, const point_list
         points_append(&rows, linear_form(c, b, slice[b] + 1), (size_t)(size - slice[b] - 1));
         label = label * (uint64_t)size + (uint64_t)slice[b];
     }
+    /* The slice moves by a rounding error, which only a walk in Arb would notice. */
+    const size_t solved =
+        r->blocks == 1 && r->variables >= LEAST_SOLVED && !c->precise ? rows.count : 0;
+    if (solved > 0) {
+        reduce_rows(&rows);
+    }
     *cut = (curve){.cascade = c,
                    .slice = slice,
                    .below = below,
@@ -115,6 +149,7 @@ void curve_init(curve *cut, const cascade *c, const int *slice, const point_list
                                .stride = c->stride,
                                .forms = (size_t)ring_dimension(r) - rows.count - 1,
                                .slices = rows.coordinates,
+                               .solved = solved,
                                .gamma = 1},
                    .slices = rows.coordinates,
                    .random = rng_stream(c->seed, label)};
@@ -139,4 +174,27 @@ void curve_draw_linear(double complex *row, curve *cut, int block)
 double complex curve_draw_phase(curve *cut)
 {
     return draw_phase(&cut->random);
+}
+
+/* The m hyperplanes of a block are evenly spaced in a pencil, so each move is short and their
+ * product is as well conditioned as A^m - B^m. */
+void curve_draw_pencil(double complex *rows, curve *cut, int block)
+{
+    const form_system *system = cut->cascade->system;
+    const size_t n = (size_t)system->ring->variables;
+    const double complex *first = curve_hyperplane(cut, block);
+    double complex *other = memory_new(n, sizeof(double complex));
+    curve_draw_linear(other, cut, block);
+    for (long j = 0; j < system->degrees[block]; j++, rows += n) {
+        const double complex root = cexp(2 * M_PI * I * (double)j / (double)system->degrees[block]);
+        for (size_t v = 0; v < n; v++) {
+            rows[v] = ((1 + root) * first[v] + (1 - root) * other[v]) / 2;
+        }
+    }
+    memory_free(other);
+}
+
+bool curve_is_spanned(const curve *cut)
+{
+    return cut->to_form.forms + 1 >= cut->cascade->system->count;
 }

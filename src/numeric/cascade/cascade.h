@@ -11,6 +11,7 @@ typedef struct {
     const form_system *system;
     const program *code;
     uint64_t seed;
+    bool precise; /* it runs in Arb; see precise_level.h */
     size_t stride;
     double complex *weights; /* see `homotopy` */
     /* A row for each variable: an orthonormal basis of each block's linear forms. In a block, the
@@ -31,6 +32,7 @@ typedef struct {
     const point_list *below; /* for each block; empty where the slice is a point */
     homotopy to_form;        /* has the target f_d, and no start yet */
     double complex *slices;
+    double growth; /* of the levels, at the last step; 0 if it is not known */
     rng random;
 } curve;
 
@@ -40,11 +42,15 @@ void curve_clear(curve *cut);
 const double complex *curve_hyperplane(const curve *cut, int block);
 void curve_draw_linear(double complex *row, curve *cut, int block);
 double complex curve_draw_phase(curve *cut);
+/* Rows for m hyperplanes in a block, of which the first is the curve's. */
+void curve_draw_pencil(double complex *rows, curve *cut, int block);
+/* As many forms as generators span them all, so they leave no point outside Z. */
+bool curve_is_spanned(const curve *cut);
 
 typedef enum {
     COUNT_CONFIRMED,
     COUNT_INCOMPLETE, /* the trace test fails */
-    COUNT_IMPRECISE,  /* the test is too coarse for it to mean enough */
+    COUNT_IMPRECISE,  /* the test is too coarse, or fails only beyond pairs of doubles */
     COUNT_DOUBTFUL,   /* some points look like effects of rounding in the input */
 } count_status;
 

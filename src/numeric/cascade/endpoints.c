@@ -10,6 +10,7 @@ static void begin_test(trace_test *test, curve *cut, int block)
     const point_list *below = &cut->below[block];
     test->numerator = memory_new((size_t)below->ring->variables, sizeof(double complex));
     curve_draw_linear(test->numerator, cut, block);
+    test->block = block;
     test->homotopy = cut->to_form;
     test->homotopy.start = curve_hyperplane(cut, block);
     test->homotopy.factors = 1;
@@ -29,7 +30,8 @@ static void begin_test(trace_test *test, curve *cut, int block)
 void endpoints_init(endpoints *known, curve *cut)
 {
     const form_system *system = cut->cascade->system;
-    *known = (endpoints){.system = system,
+    *known = (endpoints){.cut = cut,
+                         .system = system,
                          .tests = memory_new((size_t)system->ring->blocks, sizeof(trace_test))};
     points_init(&known->found, system->ring);
     for (int b = 0; b < system->ring->blocks; b++) {

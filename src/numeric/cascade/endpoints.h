@@ -11,6 +11,7 @@
 #include "cascade.h"
 
 typedef struct {
+    int block;
     homotopy homotopy;
     double complex *numerator;
     trace below;
@@ -18,6 +19,7 @@ typedef struct {
 } trace_test;
 
 typedef struct {
+    const curve *cut;
     const form_system *system;
     point_list found;
     double *errors; /* for rounded input, each point's system_backward_error */
@@ -36,5 +38,9 @@ void endpoints_admit(endpoints *known, point_list *arrivals, bool *suspect);
  * tolerance to which the trace vanished. */
 count_status endpoints_judge(const endpoints *known, size_t bound, bool thorough, point_list *level,
                              double *tolerance);
+
+/* Tries to find the level by monodromy, in one projective space. What it finds stays in `known`. */
+count_status loop_level(point_list *points, numeric_count *count, curve *cut, endpoints *known,
+                        long most_paths);
 
 #endif

@@ -1,13 +1,22 @@
 /* Levels on demand, remembered in the memo; trials; and fresh draws when a count is in doubt. */
-#include "cascade.h"
+#include "curve_family.h"
+#include "precise_level.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_DRAWS = 3, MAX_COORDINATES = 1 << 24, KEY_SIZE = 64, SLICE_KEY_SIZE = 8 };
+/* The draws in lanes come first, and then those in Arb. */
+enum {
+    LANE_DRAWS = 3,
+    MAX_DRAWS = 5,
+    MAX_COORDINATES = 1 << 24,
+    KEY_SIZE = 64,
+    SLICE_KEY_SIZE = 8
+};
 
 typedef struct {
     cascade cascade;
@@ -29,37 +38,68 @@ static char *level_key(const search *s)
     return key;
 }
 
-static bool recall_level(point_list *points, numeric_count *count, const memo *facts,
-                         const char *key)
+/* Its points are in one list or the other, as the search is precise or not. */
+typedef struct {
+    numeric_count count;
+    point_list points;
+    precise_list precise;
+} level;
+
+static void level_init(level *own, const ring *r)
 {
-    const numeric_count *stored = memo_get(facts, key, NULL);
-    if (stored != NULL) {
-        *count = *stored;
-        points_append(points, (const double complex *)(stored + 1), (size_t)stored->degree);
+    own->count = (numeric_count){0};
+    points_init(&own->points, r);
+    precise_list_init(&own->precise, r);
+}
+
+static void level_clear(level *own)
+{
+    points_clear(&own->points);
+    precise_list_clear(&own->precise);
+}
+
+static bool recall_level(level *own, const search *s, const char *key)
+{
+    const numeric_count *stored = memo_get(s->facts, key, NULL);
+    if (stored == NULL) {
+        return false;
     }
-    return stored != NULL;
+    own->count = *stored;
+    if (s->cascade.precise) {
+        precise_list_read(&own->precise, (const char *)(stored + 1));
+    } else {
+        points_append(&own->points, (const double complex *)(stored + 1), (size_t)stored->degree);
+    }
+    return true;
 }
 
 /* The count, and the coordinates after it. */
-static void store_level(const point_list *points, const numeric_count *count, memo *facts,
-                        const char *key)
+static void store_level(const level *own, const search *s, const char *key)
 {
-    const size_t size = points->count * (size_t)points->ring->variables * sizeof(double complex);
-    numeric_count *stored = memory_new(sizeof *count + size, 1);
-    *stored = *count;
+    char *text = s->cascade.precise ? precise_list_text(&own->precise) : NULL;
+    const size_t size =
+        s->cascade.precise
+            ? strlen(text) + 1
+            : own->points.count * (size_t)own->points.ring->variables * sizeof(double complex);
+    numeric_count *stored = memory_new(sizeof *stored + size, 1);
+    *stored = own->count;
     if (size > 0) {
-        memcpy(stored + 1, points->coordinates, size);
+        memcpy(stored + 1, s->cascade.precise ? (void *)text : own->points.coordinates, size);
     }
-    memo_put(facts, key, stored, sizeof *count + size);
+    memo_put(s->facts, key, stored, sizeof *stored + size);
     memory_free(stored);
+    memory_free(text);
 }
 
-static bool check_paths(const search *s, const point_list *below)
+static bool check_paths(const search *s, const level *below)
 {
     const form_system *system = s->cascade.system;
     long paths = 0;
     for (int b = 0; b < system->ring->blocks; b++) {
-        paths += system->degrees[b] * (long)below[b].count;
+        paths += system->degrees[b] * below[b].count.degree;
+    }
+    if (s->cascade.precise) {
+        return paths <= PRECISE_MAX_PATHS;
     }
     const long limit = MAX_COORDINATES / system->ring->variables;
     return paths <= limit ||
@@ -69,62 +109,98 @@ static bool check_paths(const search *s, const point_list *below)
                      paths, system->ring->variables, limit);
 }
 
-static bool find_level(point_list *points, numeric_count *count, search *s);
+static bool find_level(level *own, search *s);
 
-static bool find_levels_below(point_list *below, search *s)
+static bool find_levels_below(level *below, search *s)
 {
     bool found = true;
     for (int b = 0; b < s->cascade.system->ring->blocks && found; b++) {
         if (s->slice[b] > 0) {
-            numeric_count count;
             s->slice[b]--;
-            found = find_level(&below[b], &count, s);
+            found = find_level(&below[b], s);
             s->slice[b]++;
         }
     }
     return found;
 }
 
-static bool compute_level(point_list *points, numeric_count *count, search *s)
+static bool climb(level *own, const level *below, search *s)
+{
+    const form_system *system = s->cascade.system;
+    const size_t blocks = (size_t)system->ring->blocks;
+    point_list *points = memory_new(blocks, sizeof(point_list));
+    precise_list *precise = memory_new(blocks, sizeof(precise_list));
+    for (size_t b = 0; b < blocks; b++) {
+        points[b] = below[b].points;
+        precise[b] = below[b].precise;
+    }
+    curve cut;
+    curve_init(&cut, &s->cascade, s->slice, points);
+    const numeric_count *last = &below[0].count;
+    if (last->paths > 0 && last->degree > 0) {
+        cut.growth =
+            (double)(system->degrees[0] * last->degree) / (double)(last->degree + last->on_scheme);
+    }
+    bool found = false;
+    if (s->cascade.precise) {
+        found = precise_regenerate(&own->precise, &own->count, &cut, precise);
+    } else {
+        s->status = regenerate(&own->points, &own->count, &cut);
+        found = s->status == COUNT_CONFIRMED;
+    }
+    curve_clear(&cut);
+    memory_free(points);
+    memory_free(precise);
+    return found;
+}
+
+static bool compute_level(level *own, search *s)
 {
     const ring *r = s->cascade.system->ring;
-    point_list *below = memory_new((size_t)r->blocks, sizeof(point_list));
+    level *below = memory_new((size_t)r->blocks, sizeof(level));
     int d = 0;
     for (int b = 0; b < r->blocks; b++) {
-        points_init(&below[b], r);
+        level_init(&below[b], r);
         d += s->slice[b];
     }
-    *count = (numeric_count){.degree = 1};
-    bool found = find_levels_below(below, s) && check_paths(s, below);
     if (d == 0) {
-        cascade_origin(points, &s->cascade);
-    } else if (found) {
-        curve cut;
-        curve_init(&cut, &s->cascade, s->slice, below);
-        s->status = regenerate(points, count, &cut);
-        found = s->status == COUNT_CONFIRMED;
-        curve_clear(&cut);
+        own->count = (numeric_count){.degree = 1, .certified = s->cascade.system->rounding == 0};
+        cascade_origin(&own->points, &s->cascade);
+        precise_origin(&own->precise, &s->cascade);
     }
+    const bool found =
+        d == 0 || (find_levels_below(below, s) && check_paths(s, below) && climb(own, below, s));
     for (int b = 0; b < r->blocks; b++) {
-        points_clear(&below[b]);
+        level_clear(&below[b]);
     }
     memory_free(below);
     return found;
 }
 
-static bool find_level(point_list *points, numeric_count *count, search *s)
+static bool find_level(level *own, search *s)
 {
     char *key = level_key(s);
-    const bool recalled = recall_level(points, count, s->facts, key);
-    const bool found = recalled || compute_level(points, count, s);
+    const bool recalled = recall_level(own, s, key);
+    const bool found = recalled || compute_level(own, s);
     if (found && !recalled) {
-        store_level(points, count, s->facts, key);
+        store_level(own, s, key);
     }
     if (found) {
-        tally_level(count, recalled);
+        tally_level(&own->count, recalled);
     }
     memory_free(key);
     return found;
+}
+
+/* Arb is for exact coefficients, and at once if the lanes were blind to a defect. */
+static int next_draw(const search *s, int draw)
+{
+    const form_system *system = s->cascade.system;
+    const bool raisable = system->rounding == 0 && curve_circuit_fits(system);
+    if (draw < LANE_DRAWS && raisable && s->status == COUNT_IMPRECISE) {
+        return LANE_DRAWS;
+    }
+    return draw + 1 < LANE_DRAWS || raisable ? draw + 1 : MAX_DRAWS;
 }
 
 /* A cascade that has failed is not taken up again for later levels, unless it is the last. */
@@ -136,14 +212,17 @@ static bool run_trial(numeric_count *count, search *s, const form_system *system
     const int *stored = memo_get(s->facts, key, NULL);
     bool found = false;
     for (int draw = stored == NULL ? 0 : *stored;
-         draw < MAX_DRAWS && !found && s->why->kind == FAULT_NONE; draw++) {
+         draw < MAX_DRAWS && !found && s->why->kind == FAULT_NONE && budget_charge(0, s->why);
+         draw = next_draw(s, draw)) {
         memo_put(s->facts, key, &draw, sizeof draw);
         rng random = rng_stream(seed, (uint64_t)draw);
         cascade_init(&s->cascade, system, code, rng_next(&random));
-        point_list points;
-        points_init(&points, system->ring);
-        found = find_level(&points, count, s);
-        points_clear(&points);
+        s->cascade.precise = draw >= LANE_DRAWS;
+        level own;
+        level_init(&own, system->ring);
+        found = find_level(&own, s);
+        *count = own.count;
+        level_clear(&own);
         cascade_clear(&s->cascade);
     }
     return found;
@@ -153,7 +232,8 @@ static const char *doubt_cause(const form_system *system, count_status status)
 {
     if (system->rounding == 0) {
         return status == COUNT_IMPRECISE
-                   ? "the coefficients are too long for its 32 digits to tell the points from Z. "
+                   ? "some points lie so close to Z that they need high precision, and there are "
+                     "too many for that. "
                      "Use the exact engine over QQ, or write rounded coefficients as decimals over "
                      "CC"
                    : "residual points are missing or too close to Z. Try another seed, or the "
@@ -194,7 +274,7 @@ static bool run_trials(numeric_count *count, search *s, const form_system *syste
         }
     }
     program_clear(&code);
-    if (s->why->kind != FAULT_NONE) {
+    if (!agreed && (s->why->kind != FAULT_NONE || !budget_charge(0, s->why))) {
         *why = *s->why;
     } else if (!agreed) {
         fault_set(why, FAULT_INPUT, "the numeric engine cannot confirm the degree of R_%d: %s", d,
@@ -214,6 +294,7 @@ bool numeric_residual(numeric_count *count, const ideal *a, const int *slice, me
     fault limit = {.kind = FAULT_NONE};
     search s = {.facts = facts == NULL ? scratch : facts,
                 .slice = memory_copy(slice, (size_t)a->ring->blocks, sizeof(int)),
+                .status = COUNT_INCOMPLETE,
                 .why = &limit};
     const bool confirmed = run_trials(count, &s, &system, how, why);
     memory_free(s.slice);

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { LEAST_SHARED_TERMS = 500, MOST_SHARED_TERMS = 1 << 18 };
+
 /* The monomials that have a node, in an open hash table. Node 0 marks a free slot. */
 typedef struct {
     program *code;
@@ -147,6 +149,49 @@ static size_t count_terms(const form_system *system)
     return count;
 }
 
+static gate derivative_gate(circuit *c, const gate_list *x, const form *f, size_t variable)
+{
+    const size_t n = x->count;
+    term_list terms = {.variables = n,
+                       .coefficients = memory_new(f->length, sizeof(exact_number)),
+                       .exponents = memory_new(f->length * n, sizeof(int))};
+    for (size_t i = 0; i < f->length; i++) {
+        const int power = f->exponents[i * n + variable];
+        if (power > 0) {
+            exact_number *coefficient = &terms.coefficients[terms.length];
+            exact_init(coefficient);
+            fmpq_mul_si(coefficient->re, f->exact[i].re, power);
+            fmpq_mul_si(coefficient->im, f->exact[i].im, power);
+            memcpy(&terms.exponents[terms.length * n], &f->exponents[i * n], n * sizeof(int));
+            terms.exponents[terms.length++ * n + variable]--;
+        }
+    }
+    const gate value = circuit_polynomial(c, &terms, x->items);
+    terms_clear(&terms);
+    return value;
+}
+
+/* A term costs about half of a product. */
+static void share_work(program *code, const form_system *system)
+{
+    circuit c;
+    gate_list x = {0};
+    gate_list entries = {0};
+    circuit_init(&c);
+    circuit_inputs(&c, &x, (size_t)system->ring->variables);
+    for (size_t e = 0, v = 0; e < code->entry_count; e++) {
+        while (e >= code->column_end[v]) {
+            v++;
+        }
+        gates_add(&entries, derivative_gate(&c, &x, &system->forms[code->entries[e].generator], v));
+    }
+    tape_init(&code->shared, &c, &x, &entries);
+    code->sharing = code->shared.length < code->product_count + code->term_count / 2;
+    gates_clear(&x);
+    gates_clear(&entries);
+    circuit_clear(&c);
+}
+
 void program_init(program *code, const form_system *system)
 {
     const size_t terms = count_terms(system);
@@ -170,6 +215,9 @@ void program_init(program *code, const form_system *system)
     }
     memory_free(b.monomials);
     memory_free(b.slots);
+    if (terms >= LEAST_SHARED_TERMS && terms <= MOST_SHARED_TERMS) {
+        share_work(code, system);
+    }
 }
 
 void program_clear(program *code)
@@ -180,4 +228,5 @@ void program_clear(program *code)
     memory_free(code->nodes);
     memory_free(code->high);
     memory_free(code->low);
+    tape_clear(&code->shared);
 }

@@ -3,6 +3,7 @@
 #ifndef SEGRECALC_NUMERIC_PROGRAM_H
 #define SEGRECALC_NUMERIC_PROGRAM_H
 
+#include "../circuit/tape.h"
 #include "system.h"
 
 /* Node 0 is the number 1, the variables come next, and every later node is a product. */
@@ -26,6 +27,10 @@ typedef struct {
     bool real;                  /* every coefficient is */
     int euler_block;            /* a block in which the generators' degree is positive */
     double euler_degree;
+    /* Where it is shorter, as for minors, this gives the entries in place of the products and
+     * terms. */
+    tape shared;
+    bool sharing;
 } program;
 
 void program_init(program *code, const form_system *system);

@@ -1,7 +1,9 @@
 /* One step of the cascade. The points of the level below are carried to m hyperplanes, and the
  * product of these is deformed into f_d. */
+#include "curve_family.h"
 #include "endpoints.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 
 #include <math.h>
@@ -9,6 +11,10 @@
 
 /* Ends of paths that are closer than this, before refinement, may be one point. */
 static const double CROSSING = 1e-7;
+
+/* Monodromy is tried first only for large levels. Each point costs it about as much as so many of
+ * the short paths here. */
+enum { LEAST_LOOPED = 100, LOOPED_PATHS = 20 };
 
 #define ONLY(status) (1U << (status))
 #define UNFINISHED (ONLY(PATH_STALLED) | ONLY(PATH_NEAR_SCHEME))
@@ -122,29 +128,11 @@ static bool move_slice(point_list *points, const curve *cut, const double comple
     return moved;
 }
 
-/* The m hyperplanes of a block are evenly spaced in a pencil, so each move is short and their
- * product is as well conditioned as A^m - B^m. */
-static void draw_pencil(double complex *rows, curve *cut, int block)
-{
-    const form_system *system = cut->cascade->system;
-    const size_t n = (size_t)system->ring->variables;
-    const double complex *first = curve_hyperplane(cut, block);
-    double complex *other = memory_new(n, sizeof(double complex));
-    curve_draw_linear(other, cut, block);
-    for (long j = 0; j < system->degrees[block]; j++, rows += n) {
-        const double complex root = cexp(2 * M_PI * I * (double)j / (double)system->degrees[block]);
-        for (size_t v = 0; v < n; v++) {
-            rows[v] = ((1 + root) * first[v] + (1 - root) * other[v]) / 2;
-        }
-    }
-    memory_free(other);
-}
-
 static bool find_starts(point_list *starts, double complex *rows, curve *cut, int block,
                         numeric_count *count)
 {
     const long degree = cut->cascade->system->degrees[block];
-    draw_pencil(rows, cut, block);
+    curve_draw_pencil(rows, cut, block);
     point_list section;
     points_init(&section, starts->ring);
     points_append(&section, cut->below[block].coordinates, cut->below[block].count);
@@ -181,30 +169,29 @@ static void report_arrivals(endpoints *known, bundle *b)
     points_clear(&arrivals);
 }
 
-static count_status deform(point_list *points, numeric_count *count, curve *cut, bundle *b)
+static count_status deform(point_list *points, numeric_count *count, endpoints *known, bundle *b)
 {
-    /* As many forms as generators span them all, so they leave no point outside Z. */
-    const bool spanning = cut->to_form.forms + 1 >= cut->cascade->system->count;
-    endpoints known;
-    endpoints_init(&known, cut);
+    const bool spanning = curve_is_spanned(known->cut);
     count_status status = COUNT_INCOMPLETE;
-    for (size_t i = 0; i < sizeof FORM_PASSES / sizeof(pass) && status == COUNT_INCOMPLETE; i++) {
+    for (size_t i = 0;
+         i < sizeof FORM_PASSES / sizeof(pass) && status == COUNT_INCOMPLETE && budget_spend(0);
+         i++) {
         const size_t tracked = run_pass(b, &FORM_PASSES[i]);
         count->paths += FORM_PASSES[i].resume ? 0 : (long)tracked;
         b->task = "tracking again";
-        report_arrivals(&known, b);
-        status = endpoints_judge(&known, b->starts->count, i >= THOROUGH_PASS, points,
-                                 &count->tolerance);
-        if (spanning && known.found.count == 0 && status != COUNT_CONFIRMED) {
+        report_arrivals(known, b);
+        if (spanning && known->found.count == 0) {
             count->tolerance = 0;
-            status = COUNT_CONFIRMED;
+            return COUNT_CONFIRMED;
         }
+        status =
+            endpoints_judge(known, b->starts->count, i >= THOROUGH_PASS, points, &count->tolerance);
     }
-    endpoints_clear(&known);
     return status;
 }
 
-count_status regenerate(point_list *points, numeric_count *count, curve *cut)
+static count_status deform_product(point_list *points, numeric_count *count, curve *cut,
+                                   endpoints *known)
 {
     const form_system *system = cut->cascade->system;
     const size_t n = (size_t)system->ring->variables;
@@ -219,19 +206,65 @@ count_status regenerate(point_list *points, numeric_count *count, curve *cut)
         moved = find_starts(&starts, &factors[h.factors * n], cut, b, count);
         h.factors += degree;
     }
-    count_status status = moved ? COUNT_CONFIRMED : COUNT_INCOMPLETE;
-    if (moved && starts.count > 0) {
+    count_status status = COUNT_INCOMPLETE;
+    if (moved) {
         h.start = factors;
         h.gamma = curve_draw_phase(cut);
 
         bundle b;
         bundle_init(&b, &h, &starts, "tracking");
-        status = deform(points, count, cut, &b);
+        status = deform(points, count, known, &b);
         bundle_clear(&b);
     }
-    count->degree = (long)points->count;
-    count->on_scheme = (long)starts.count - count->degree;
     points_clear(&starts);
     memory_free(factors);
+    return status;
+}
+
+/* Rounded input needs the paths to Z, to tell what rounding has made of it. */
+static bool can_loop(const curve *cut)
+{
+    const form_system *system = cut->cascade->system;
+    return system->ring->blocks == 1 && system->rounding == 0 && !curve_is_spanned(cut) &&
+           curve_circuit_fits(system);
+}
+
+/* The degrees of the levels are log-concave, so the last growth bounds the next. */
+static bool loops_are_cheaper(const curve *cut)
+{
+    return can_loop(cut) && cut->below->count >= LEAST_LOOPED && cut->growth > 0 &&
+           LOOPED_PATHS * cut->growth < (double)(2 * cut->cascade->system->degrees[0] - 1);
+}
+
+/* Each way is the other's last resort. Loops see nothing special in a point close to Z. */
+static count_status find_points(point_list *points, numeric_count *count, curve *cut, long starts)
+{
+    endpoints known;
+    endpoints_init(&known, cut);
+    const bool loops_first = loops_are_cheaper(cut);
+    count_status status =
+        loops_first ? loop_level(points, count, cut, &known, 2 * starts) : COUNT_INCOMPLETE;
+    if (status == COUNT_INCOMPLETE && budget_spend(0)) {
+        status = deform_product(points, count, cut, &known);
+    }
+    if (status == COUNT_INCOMPLETE && !loops_first && can_loop(cut) && budget_spend(0)) {
+        status = loop_level(points, count, cut, &known, 4 * starts);
+    }
+    endpoints_clear(&known);
+    return status;
+}
+
+count_status regenerate(point_list *points, numeric_count *count, curve *cut)
+{
+    const form_system *system = cut->cascade->system;
+    long starts = 0;
+    for (int b = 0; b < system->ring->blocks; b++) {
+        starts += system->degrees[b] * (long)cut->below[b].count;
+    }
+    const count_status status =
+        starts > 0 ? find_points(points, count, cut, starts) : COUNT_CONFIRMED;
+    count->degree = (long)points->count;
+    count->on_scheme = starts - count->degree;
+    count->certified = curve_certify(cut, points);
     return status;
 }

@@ -137,17 +137,33 @@ void system_clear(form_system *system)
     memory_free(system->degrees);
 }
 
+static double complex monomial_at(const form *f, size_t term, const double complex *x, size_t n)
+{
+    double complex monomial = 1;
+    for (size_t v = 0; v < n; v++) {
+        for (int e = 0; e < f->exponents[term * n + v]; e++) {
+            monomial *= x[v];
+        }
+    }
+    return monomial;
+}
+
+double complex system_value(const form_system *system, size_t index, const double complex *x)
+{
+    const form *f = &system->forms[index];
+    double complex value = 0;
+    for (size_t i = 0; i < f->length; i++) {
+        value += f->coefficients[i].high * monomial_at(f, i, x, (size_t)system->ring->variables);
+    }
+    return value;
+}
+
 static double form_backward_error(const form *f, const double complex *x, size_t n)
 {
     double complex value = 0;
     double scale = 0;
     for (size_t i = 0; i < f->length; i++) {
-        double complex monomial = 1;
-        for (size_t v = 0; v < n; v++) {
-            for (int e = 0; e < f->exponents[i * n + v]; e++) {
-                monomial *= x[v];
-            }
-        }
+        const double complex monomial = monomial_at(f, i, x, n);
         const double complex coefficient = f->coefficients[i].high;
         value += coefficient * monomial;
         scale +=

@@ -6,7 +6,7 @@
 
 typedef struct {
     size_t length;
-    const exact_number *exact; /* those of the generator that this is a multiple of */
+    exact_number *exact; /* those of the generator that this is a multiple of */
     wide *coefficients;
     int *exponents; /* a row for each term */
 } form;
@@ -27,6 +27,7 @@ typedef struct {
 bool system_init(form_system *system, const ideal *a, fault *why);
 void system_clear(form_system *system);
 
+double complex system_value(const form_system *system, size_t index, const double complex *x);
 /* The least relative change of the coefficients that puts x on Z. */
 double system_backward_error(const form_system *system, const double complex *x);
 

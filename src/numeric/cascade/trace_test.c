@@ -1,18 +1,13 @@
 /* Whether the points found are the residual points. Rounded coefficients can be read in two ways:
  * exactly, or as near a system with a larger scheme Z, which rounding breaks up into spurious
  * points. These lie on Z to within the rounding, and their residues cancel to within it too. */
+#include "curve_family.h"
 #include "endpoints.h"
 
 #include "segrecalc/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* Exact coefficients. */
-static const double MAX_EXACT_TOLERANCE = 1e-12;
-static const double SPARE_DIGITS = 4; /* of the test, beyond those of the coefficients */
-/* Numbers of h digits easily come within 10^-2h of a relation that they do not satisfy. */
-static const double MAX_DIGITS = 12;
 
 /* Rounded coefficients. Backward errors and defects are judged as multiples of the rounding. */
 static const double LEAST_ROUNDING = 1e-15; /* input computed in doubles is no better */
@@ -79,9 +74,32 @@ static count_status judge_exact(reading *r, size_t bound, double digits)
     if (!trace_vanishes(r, 0, 0)) {
         return COUNT_INCOMPLETE;
     }
-    const double needed = fmin(MAX_EXACT_TOLERANCE, pow(10, -digits - SPARE_DIGITS));
-    const bool sharp = digits <= MAX_DIGITS && r->tolerance <= needed;
-    return r->count == bound || sharp ? COUNT_CONFIRMED : COUNT_IMPRECISE;
+    return r->count == bound || trace_is_sharp(r->tolerance, digits) ? COUNT_CONFIRMED
+                                                                     : COUNT_IMPRECISE;
+}
+
+/* The same test in Arb, where pairs of doubles have seen no defect but might have missed one. */
+static count_status judge_precisely(reading *r)
+{
+    const endpoints *known = r->known;
+    const double accuracy = trace_accuracy(known->system->digits);
+    if (!curve_circuit_fits(known->system)) {
+        return COUNT_IMPRECISE;
+    }
+    curve_circuit c;
+    curve_circuit_init(&c, known->cut);
+    bool vanishes = true;
+    for (const trace_test *test = known->tests; vanishes && test < known->tests + known->test_count;
+         test++) {
+        const point_list *below = &known->cut->below[test->block];
+        vanishes = curve_trace_vanishes(
+            &c, (pole_set){.count = r->count, .points = &known->found, .terms = test->terms},
+            (pole_set){.count = below->count, .points = below}, test->block, test->numerator,
+            accuracy);
+    }
+    curve_circuit_clear(&c);
+    r->tolerance = trace_reported(accuracy);
+    return vanishes ? COUNT_CONFIRMED : COUNT_IMPRECISE;
 }
 
 static double roundings(const reading *r, double multiple)
@@ -162,6 +180,7 @@ count_status endpoints_judge(const endpoints *known, size_t bound, bool thorough
         status = judge_rounded(&r, bound, thorough);
     } else {
         status = judge_exact(&r, bound, known->system->digits);
+        status = status == COUNT_IMPRECISE ? judge_precisely(&r) : status;
     }
     for (size_t i = r.dropped; i < count && status == COUNT_CONFIRMED; i++) {
         points_append(level, points_at(&known->found, r.order[i].index), 1);

@@ -122,6 +122,17 @@ void precise_init(precise_point *x, const parameter_path *path, const double com
     memory_free(unknowns);
 }
 
+void precise_round(double complex *point, const precise_point *x)
+{
+    const family *system = x->path->system;
+    double complex *unknowns = memory_new(system->unknowns, sizeof(double complex));
+    for (size_t v = 0; v < system->unknowns; v++) {
+        unknowns[v] = middle_of(x->unknowns + v);
+    }
+    family_point(point, system, unknowns);
+    memory_free(unknowns);
+}
+
 void precise_clear(precise_point *x)
 {
     _acb_vec_clear(x->unknowns, (slong)x->path->system->unknowns);
@@ -203,6 +214,35 @@ static void drop_radii(precise_point *x)
     }
 }
 
+/* Of a column of the solutions, relative to the point. */
+static double relative_length(const precise_point *x, const linear_system *at, slong column)
+{
+    double length = -INFINITY;
+    for (slong v = 0; v < at->n; v++) {
+        length = fmax(length, balls_magnitude(acb_mat_entry(at->solutions, v, column), 1));
+    }
+    return length - fmax(0, balls_magnitude(x->unknowns, (size_t)at->n));
+}
+
+/* The largest relative change of a gauge by it. */
+static double gauge_length(const precise_point *x, const linear_system *at, slong column)
+{
+    const family *system = x->path->system;
+    double length = -INFINITY;
+    acb_t sum;
+    acb_init(sum);
+    for (size_t i = 0, entry = 0; i < system->gauge_ends.count; i++) {
+        for (acb_zero(sum); entry < system->gauge_ends.items[i]; entry++) {
+            acb_addmul(sum, precise_output(&x->full, system->gauges_at + entry),
+                       acb_mat_entry(at->solutions, system->gauge_columns.items[entry], column),
+                       x->bits);
+        }
+        length = fmax(length, balls_magnitude(sum, 1));
+    }
+    acb_clear(sum);
+    return length;
+}
+
 bool precise_step(precise_point *x)
 {
     linear_system at;
@@ -210,14 +250,15 @@ bool precise_step(precise_point *x)
     linearise(&at, x);
     const bool regular = acb_mat_is_finite(at.jacobian) && acb_mat_is_finite(at.sides) &&
                          acb_mat_approx_solve(at.solutions, at.jacobian, at.sides, x->bits) != 0;
-    x->correction = regular ? -INFINITY : INFINITY;
+    x->correction = INFINITY;
     if (regular) {
         take_velocity(x, &at);
-        const double size = fmax(0, balls_magnitude(x->unknowns, (size_t)at.n));
+        x->correction = relative_length(x, &at, 0);
+        x->drift = gauge_length(x, &at, 0);
+        x->speed = relative_length(x, &at, 1);
+        x->swell = gauge_length(x, &at, 1);
         for (slong v = 0; v < at.n; v++) {
-            acb_srcptr step = acb_mat_entry(at.solutions, v, 0);
-            x->correction = fmax(x->correction, balls_magnitude(step, 1) - size);
-            acb_sub(x->unknowns + v, x->unknowns + v, step, x->bits);
+            acb_sub(x->unknowns + v, x->unknowns + v, acb_mat_entry(at.solutions, v, 0), x->bits);
         }
         drop_radii(x);
     }

@@ -38,13 +38,16 @@ typedef struct {
     slong bits;
     precise_tape full;
     acb_ptr unknowns, velocity;
-    double correction; /* the logarithm to base 2 of its length */
+    /* Logarithms to base 2: of the lengths of the step and the velocity, relative to the point; and
+     * of the most that each changes a gauge, relative to that. */
+    double correction, speed, drift, swell;
     acb_t residue;
 } precise_point;
 
 /* At t = 0. With NULL for the point, the unknowns are zero. */
 void precise_init(precise_point *x, const parameter_path *path, const double complex *point,
                   slong bits);
+void precise_round(double complex *point, const precise_point *x);
 void precise_clear(precise_point *x);
 void precise_set_bits(precise_point *x, slong bits);
 void precise_set_time(precise_point *x, const arb_t t);
@@ -57,5 +60,11 @@ bool precise_converge(precise_point *x);
 bool precise_certify(certificate *proof, precise_point *x);
 /* The same, raising the precision until the residue is known to 2^accuracy. */
 bool precise_insist(certificate *proof, precise_point *x, double accuracy);
+
+typedef enum { PRECISE_DEEP, PRECISE_ARRIVED, PRECISE_STALLED } precise_ending;
+
+/* Follows the path from t = 2^-depth to a regular point at t = 0, or until the depth is `deepest`.
+ * The precision rises with the depth. */
+precise_ending precise_track(precise_point *x, double *depth, double deepest, slong least_bits);
 
 #endif

@@ -7,8 +7,8 @@
 #ifndef SEGRECALC_NUMERIC_PENCIL_H
 #define SEGRECALC_NUMERIC_PENCIL_H
 
+#include "../fibre.h"
 #include "chart.h"
-#include "fibre.h"
 
 typedef struct {
     /* Unknowns: the chart's and the Lagrange multipliers. Parameters: u. */

@@ -11,6 +11,7 @@
 enum {
     KEY_SIZE = 96,
     BOUNDARY_SEEDS = 8,
+    IDLE_PER_RAISED = 3, /* see `graph` */
     /* New edges in a row that gain nothing, before the draw is given up. */
     LEAST_PATIENCE = 24,
     MOST_PATIENCE = 100,
@@ -25,8 +26,9 @@ static const double STABLE = 1e-2; /* how far rounding may move a point */
 
 static search_outcome judge_precisely(double *tolerance, const pencil *p, double least)
 {
-    const pole_set sets[] = {{&p->critical.base.parameters, p->critical.points, p->critical.terms},
-                             {&p->section.base.parameters, p->section.points, p->section.terms}};
+    const pole_set sets[] = {
+        poles_at(&p->critical.base.parameters, p->critical.points, p->critical.terms),
+        poles_at(&p->section.base.parameters, p->section.points, p->section.terms)};
     const double accuracy = fmin(trace_accuracy(p->digits), log2(MARGIN * least));
     *tolerance = trace_reported(accuracy);
     return least > 0 && trace_vanishes_precisely(sets, accuracy) ? SEARCH_CONFIRMED
@@ -128,6 +130,7 @@ static search_outcome complete(search *s)
         if (idle++ >= (int)FLINT_MAX(LEAST_PATIENCE, FLINT_MIN(MOST_PATIENCE, affordable))) {
             break;
         }
+        p->critical.graph.raised = p->section.graph.raised = (size_t)idle / IDLE_PER_RAISED;
         widen(s);
     }
     return SEARCH_INCOMPLETE;

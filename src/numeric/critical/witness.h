@@ -3,8 +3,8 @@
 #ifndef SEGRECALC_NUMERIC_WITNESS_H
 #define SEGRECALC_NUMERIC_WITNESS_H
 
+#include "../fibre.h"
 #include "descent.h"
-#include "fibre.h"
 
 /* Initialises `slice`, and says whether it has found them all. With patience it looks longer for
  * small components. The chart has equations. */

@@ -43,6 +43,14 @@ static TARGET void run_program(const frame *f)
 {
     const program *code = f->h->code;
     number *products = f->x + f->n;
+    if (code->sharing) {
+        memcpy(products + code->shared.constant_count, f->x, f->n * sizeof(number));
+        run_tape(products, &code->shared);
+        for (size_t e = 0; e < code->entry_count; e++) {
+            f->entries[e] = products[code->shared.outputs[e]];
+        }
+        return;
+    }
     f->nodes[0] = number_constant(1);
     for (size_t i = 0; i < code->product_count; i++) {
         const program_product product = code->products[i];
@@ -157,10 +165,49 @@ static TARGET void evaluate(const frame *f)
     const size_t equations = (size_t)ring_dimension(h->code->ring);
     evaluate_forms(f, h->target == NULL ? h->forms + 1 : h->forms);
     evaluate_moving(f, f->matrix + h->forms * f->row);
-    for (size_t i = h->forms + 1; i < equations; i++) {
+    for (size_t i = h->forms + 1; i < equations - h->solved; i++) {
         evaluate_linear(f, f->matrix + i * f->row, &h->slices[(i - h->forms - 1) * f->n]);
     }
-    evaluate_charts(f, f->matrix + equations * f->row);
+    evaluate_charts(f, f->matrix + (equations - h->solved) * f->row);
+}
+
+/* Slice p says that x_p is minus a combination of the later coordinates, which no slice starts
+ * with. So those x_p leave the other rows, which close up to a smaller system. */
+static TARGET void solve_on_slices(const frame *f)
+{
+    const size_t n = f->n;
+    const size_t solved = f->h->solved;
+    const size_t left = n - solved;
+    number *misses = f->step;
+    for (size_t p = 0; p < solved; p++) {
+        misses[p] = f->x[p];
+        for (size_t v = solved; v < n; v++) {
+            misses[p] = number_fma(number_constant(f->h->slices[p * n + v]), f->x[v], misses[p]);
+        }
+    }
+    for (size_t i = 0; i < left; i++) {
+        number *row = f->matrix + i * f->row;
+        for (size_t p = 0; p < solved; p++) {
+            const number factor = number_neg(row[p]);
+            for (size_t v = solved; v < n; v++) {
+                row[v] = number_fma(number_constant(f->h->slices[p * n + v]), factor, row[v]);
+            }
+            row[n] = number_fma(misses[p], factor, row[n]);
+        }
+        memmove(f->matrix + i * (left + 2), row + solved, (left + 2) * sizeof(number));
+    }
+    solve(f->step + solved, f->velocity + solved, f->matrix, left);
+    for (size_t p = 0; p < solved; p++) {
+        number step = misses[p];
+        number velocity = number_constant(0);
+        for (size_t v = solved; v < n; v++) {
+            const number entry = number_constant(f->h->slices[p * n + v]);
+            step = number_fma(entry, f->step[v], step);
+            velocity = number_fma(entry, f->velocity[v], velocity);
+        }
+        f->step[p] = number_neg(step);
+        f->velocity[p] = number_neg(velocity);
+    }
 }
 
 /* The residue of (a / b) d(c / d) at a simple zero of b. */
@@ -226,7 +273,11 @@ static TARGET void newton(void *scratch, const homotopy *h, iterate *const *poin
     }
     load_points(f.x, points, f.n);
     evaluate(&f);
-    solve(f.step, f.velocity, f.matrix, f.n);
+    if (h->solved > 0) {
+        solve_on_slices(&f);
+    } else {
+        solve(f.step, f.velocity, f.matrix, f.n);
+    }
     if (h->numerator != NULL) {
         store_residues(&f, points);
     }

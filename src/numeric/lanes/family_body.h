@@ -29,14 +29,6 @@ static TARGET family_frame frame_of(void *numbers, const homotopy *h)
     return f;
 }
 
-static TARGET void prepare(void *numbers, const homotopy *h)
-{
-    const family_frame f = frame_of(numbers, h);
-    for (size_t i = 0; i < f.code->constant_count; i++) {
-        f.slots[i] = number_wide(f.code->rounded[i].high, f.code->rounded[i].low);
-    }
-}
-
 static TARGET void load_unknowns(const family_frame *f, iterate *const *points)
 {
     const ring *space = f->system->space;
@@ -79,17 +71,6 @@ static TARGET void load_parameters(const family_frame *f, const parameter_path *
         const number mean = number_scale_add(t, bend, slope_of(path, points, i));
         values[i] = number_scale_add(t, mean, number_constant(path->base[i]));
         rates[i] = number_scale_add(t, bend, mean);
-    }
-}
-
-static TARGET void run_tape(number *slots, const tape *code)
-{
-    const instruction *end = code->code + code->length;
-    for (const instruction *next = code->code; next < end; next++) {
-        const instruction op = *next;
-        slots[op.out] = __builtin_expect(op.b == TAPE_INVERSE, 0)
-                            ? number_inverse(slots[op.a])
-                            : number_fma(slots[op.a], slots[op.b], slots[op.c]);
     }
 }
 

@@ -1,5 +1,5 @@
-/* Linear algebra in lanes, and the way of points into and out of them. A row of a matrix holds a
- * gradient, then the value, then the derivative in t. */
+/* Tapes and linear algebra in lanes, and the way of points into and out of them. A row of a matrix
+ * holds a gradient, then the value, then the derivative in t. */
 #ifndef SEGRECALC_NUMERIC_LINEAR_BODY_H
 #define SEGRECALC_NUMERIC_LINEAR_BODY_H
 
@@ -14,6 +14,24 @@ static TARGET number dot(const number *a, const number *b, size_t length)
         sum = number_add(sum, number_mul(a[i], b[i]));
     }
     return sum;
+}
+
+static TARGET void load_constants(number *slots, const tape *code)
+{
+    for (size_t i = 0; i < code->constant_count; i++) {
+        slots[i] = number_wide(code->rounded[i].high, code->rounded[i].low);
+    }
+}
+
+static TARGET void run_tape(number *slots, const tape *code)
+{
+    const instruction *end = code->code + code->length;
+    for (const instruction *next = code->code; next < end; next++) {
+        const instruction op = *next;
+        slots[op.out] = __builtin_expect(op.b == TAPE_INVERSE, 0)
+                            ? number_inverse(slots[op.a])
+                            : number_fma(slots[op.a], slots[op.b], slots[op.c]);
+    }
 }
 
 /* Each lane brings its own largest entry of the column to the diagonal. */

@@ -25,7 +25,9 @@ lane_kind newton_widest(void)
 newton_layout newton_lay_out(const program *code)
 {
     const size_t n = (size_t)code->ring->variables;
-    newton_layout at = {.row = n + 2, .entries = 1 + n + code->product_count};
+    newton_layout at = {.row = n + 2,
+                        .entries = 1 + n +
+                                   (code->sharing ? code->shared.slot_count : code->product_count)};
     at.probe = at.entries + code->entry_count;
     at.matrix = at.probe + at.row;
     at.target = at.matrix + (n + KERNEL_FORMS_AT_ONCE) * at.row;
@@ -45,9 +47,11 @@ const ring *homotopy_space(const homotopy *h)
 double homotopy_cost(const homotopy *h)
 {
     const double n = homotopy_space(h)->variables;
-    const size_t products = h->parameters.system != NULL
-                                ? h->parameters.system->tracking.length
-                                : h->code->term_count + h->code->entry_count * (h->forms + 2);
+    const size_t products =
+        h->parameters.system != NULL
+            ? h->parameters.system->tracking.length
+            : (h->code->sharing ? h->code->shared.length : h->code->term_count) +
+                  h->code->entry_count * (h->forms + 2);
     return 300 + ((double)products + n * n * n / 3) / 4;
 }
 
@@ -74,9 +78,7 @@ void solver_init(newton_solver *solver, const homotopy *h, lane_kind lanes, prec
     char *block = memory_new((numbers + 2 * balls) * chosen->number_size + CACHE_LINE, 1);
     *solver =
         (newton_solver){.kernel = chosen, .homotopy = h, .block = block, .numbers = aligned(block)};
-    if (system != NULL) {
-        chosen->prepare(solver->numbers, h);
-    }
+    chosen->prepare(solver->numbers, h);
 }
 
 void solver_clear(newton_solver *solver)

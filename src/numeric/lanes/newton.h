@@ -21,6 +21,7 @@ typedef struct {
     const double complex *weights;
     size_t stride, forms;
     const double complex *slices; /* as many as make the system square */
+    size_t solved; /* 0; or their number, if they start with the rows of the identity */
     const double complex *target; /* a linear form, or NULL for the next f */
     const double complex *start;  /* the product of `factors` linear forms */
     size_t factors;
@@ -54,8 +55,8 @@ typedef struct {
     size_t width;
     size_t number_size; /* the bytes of one complex number in each lane */
     void (*newton)(void *numbers, const homotopy *h, iterate *const *points);
-    /* For a family. The first is called once, before the others. */
-    void (*prepare)(void *numbers, const homotopy *h);
+    void (*prepare)(void *numbers, const homotopy *h); /* called once, before the others */
+                                                       /* For a family. */
     void (*follow)(void *numbers, const homotopy *h, iterate *const *points);
     void (*enclose)(void *numbers, const homotopy *h, iterate *const *points, certificate *proofs);
 } newton_kernel;

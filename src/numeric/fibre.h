@@ -3,9 +3,9 @@
 #ifndef SEGRECALC_NUMERIC_FIBRE_H
 #define SEGRECALC_NUMERIC_FIBRE_H
 
-#include "../graph.h"
-#include "../trace.h"
+#include "graph.h"
 #include "segrecalc/base/memo.h"
+#include "trace.h"
 
 /* It points into itself, so it may not be moved. */
 typedef struct {

@@ -139,7 +139,7 @@ static void carry_seeds(point_list *points, bool *good, const fibre *f,
 {
     const homotopy h = {.parameters = {&f->system, f->members[0], NULL, NULL}};
     if (f->system.parameters > 0) {
-        carry_points(points, good, &h, slopes, step_error);
+        carry_points(points, good, &h, slopes, step_error, f->graph.raised);
         return;
     }
     refinement *ends = polish_points(points, &h);
