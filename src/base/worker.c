@@ -117,7 +117,7 @@ static void post_progress(void *data, progress_level level, const char *text)
 {
     progress_board *board = data;
     (void)snprintf(board->texts[level], PROGRESS_TEXT_SIZE, "%s", text);
-    for (int deeper = (int)level + 1; deeper < PROGRESS_LEVELS; deeper++) {
+    for (int deeper = (int)level + 1; deeper < PROGRESS_ADVICE; deeper++) {
         board->texts[deeper][0] = '\0';
     }
 }
@@ -147,7 +147,7 @@ static _Noreturn void be_worker(const worker_job *job, progress_board *board, pi
                            EXIT_NO_MEMORY);
     own_board = board;
     parallel_set_threads(job->threads);
-    progress_set_sink(board == NULL || job->progress == NULL ? NULL : post_progress, board);
+    progress_set_sink(board == NULL ? NULL : post_progress, board);
     fault verdict = {.kind = FAULT_NONE};
     if (job->run(job->data, &verdict)) {
         verdict.kind = FAULT_NONE;
@@ -298,13 +298,24 @@ static bool is_writing(const supervision *s)
     return s->board != NULL && s->board->writing;
 }
 
+static bool run_out_of_time(const supervision *s, fault *why)
+{
+    bounds_time_fault(s->job->timeout, why);
+    if (s->board == NULL || s->board->texts[PROGRESS_ADVICE][0] == '\0') {
+        return false;
+    }
+    const fault plain = *why;
+    return fault_set(why, plain.kind, "%s, and %.*s", plain.message, PROGRESS_TEXT_SIZE - 1,
+                     s->board->texts[PROGRESS_ADVICE]);
+}
+
 /* False if the worker has to be stopped. */
 static bool watch(supervision *s, fault *why)
 {
     const worker_job *job = s->job;
     const double now = worker_clock();
     if (job->timeout > 0 && now - job->started > job->timeout && !is_writing(s)) {
-        return bounds_time_fault(job->timeout, why);
+        return run_out_of_time(s, why);
     }
     if (now >= s->next_watch) {
         s->next_watch = now + 1e-3 * WATCH_MILLISECONDS;
@@ -419,7 +430,7 @@ static bool supervise(supervision *s, fault *why)
 
 static progress_board *board_new(const worker_job *job)
 {
-    void *page = job->progress == NULL && !job->prints
+    void *page = job->progress == NULL && !job->prints && job->timeout == 0
                      ? MAP_FAILED
                      : mmap(NULL, sizeof(progress_board), PROT_READ | PROT_WRITE,
                             MAP_SHARED | MAP_ANONYMOUS, -1, 0);

@@ -1,5 +1,7 @@
 /* Which engine counts, and from which equations. */
 #include "lagrange.h"
+#include "segrecalc/base/record.h"
+#include "segrecalc/count/engines.h"
 #include "segrecalc/count/routes.h"
 
 /* An exact answer is worth this much waiting; monodromy's cost is not known in advance. */
@@ -55,6 +57,7 @@ static route_outcome count_numerically(void *data, fault *why)
     if (!monodromy_count(&found, task->problem, task->facts, task->how, why)) {
         return why->kind == FAULT_INPUT && may_be_exact(task) ? ROUTE_DECLINED : ROUTE_FAILED;
     }
+    record_doubt(CERTAINTY_NUMERICAL);
     fmpz_set_si(task->count, found.degree);
     return ROUTE_SOLVED;
 }
@@ -69,7 +72,9 @@ bool objective_count(fmpz_t count, const critical_locus *problem, memo *facts, c
     };
     objective_task task = {.problem = problem, .facts = facts, .how = how};
     task.count = count;
+    engines_advise(problem->equations->ring, how);
     const route_outcome outcome = routes_run(routes, 2, &task, why);
+    engines_withdraw_advice(problem->equations->ring, how);
     if (outcome == ROUTE_DECLINED) {
         return fault_set(
             why, FAULT_INPUT,

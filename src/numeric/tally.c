@@ -1,7 +1,6 @@
 #include "tally.h"
 
 #include "segrecalc/base/memory.h"
-#include "segrecalc/base/record.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -25,7 +24,7 @@ static bool is_tallied(const numeric_count *level)
 
 void tally_level(const numeric_count *level, bool recalled)
 {
-    record_doubt(CERTAINTY_NUMERICAL);
+
     pthread_mutex_lock(&lock);
     if (!recalled || !is_tallied(level)) {
         levels = memory_reserve(levels, &level_capacity, level_count + 1, sizeof *level);

@@ -4,9 +4,12 @@
 #include "normal/normal.h"
 #include "normal/pull_back.h"
 #include "rows.h"
+#include "segrecalc/base/budget.h"
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
+#include "segrecalc/count/engines.h"
 #include "segrecalc/count/facts.h"
+#include "segrecalc/count/numeric_rows.h"
 #include "segrecalc/segre/simplify.h"
 #include "segrecalc/smooth/proof.h"
 
@@ -16,12 +19,15 @@
 #define TRIFLING_WORK 1.3e6
 #define WORK_PER_ROW 2.5e5
 #define WORK_PER_TERM 100
+#define STEPS_PER_PATH 60
 
 typedef struct {
     recursion *rec;
     segre_problem problem;
     bool free_choice; /* routes other than the residuals may be taken */
     double work;      /* a guess, in fuel, at the cost of the residuals; 0 if there is none */
+    double points;    /* and at those of one residual */
+    bool numerical;   /* the rows are the numeric engine's */
 } plan;
 
 static const ideal *ideal_of(const plan *task)
@@ -41,6 +47,7 @@ static bool estimate_work(plan *task, fault *why)
     const double m = (double)total_form_degree(ideal_of(task));
     const double first = fmax(pow(m, problem->codimension) - fmpz_get_d(degree), 0);
     const double points = first * pow(m, fmin(dimension, 2) / 2);
+    task->points = points;
     double terms = 1;
     for (int i = 1; i <= problem->codimension + dimension; i++) {
         terms *= (m + i) / i;
@@ -211,6 +218,47 @@ static route_outcome insist_on_normal_bundle(void *data, fault *why)
     return ROUTE_FAILED;
 }
 
+static bool run_table(void *task, fault *why)
+{
+    return routes_run(ROUTES, sizeof ROUTES / sizeof *ROUTES, task, why) == ROUTE_SOLVED;
+}
+
+/* In a race, the questions that the routes ask in their turn are for the exact engine alone. */
+static bool run_exactly(void *task, fault *why)
+{
+    options *how = &((plan *)task)->rec->how;
+    const engine_choice chosen = how->engine;
+    how->engine = ENGINE_EXACT;
+    const bool ok = run_table(task, why);
+    how->engine = chosen;
+    return ok;
+}
+
+/* No row is taken until all are known, so that a route that wins later owes nothing to this one. */
+static bool run_numerically(void *data, fault *why)
+{
+    plan *task = data;
+    recursion *rec = task->rec;
+    const int first = task->problem.codimension;
+    const int last = first + FLINT_MIN(rec->wanted - 1, rec->dimension);
+    if (!numeric_rows_prepare(&rec->z, first + rec->known, last, &rec->how, why) ||
+        !budget_charge(0, why)) {
+        return false;
+    }
+    rec->how.engine = ENGINE_NUMERIC;
+    task->numerical = true;
+    return by_residuals(task, why) == ROUTE_SOLVED;
+}
+
+/* Each point leads to about 2 m paths of the cascade, and a step solves a dense system. */
+static double cost_of_cascade(const plan *task)
+{
+    const double m = (double)total_form_degree(ideal_of(task));
+    const double points = task->work > 0 ? task->points : pow(m, task->problem.codimension);
+    const double step = 500 + pow(ideal_of(task)->ring->variables, 3) / 6;
+    return (task->rec->dimension + 1) * points * 2 * m * STEPS_PER_PATH * step;
+}
+
 static bool run_routes(plan *task, fault *why)
 {
     static const route_entry chosen = {.name = "the normal bundle", .run = insist_on_normal_bundle};
@@ -219,8 +267,14 @@ static bool run_routes(plan *task, fault *why)
     }
     const bool estimated = task->free_choice && !is_complete_intersection(task) &&
                            ambient_is_projective_space(ideal_of(task)->ring);
-    return (!estimated || estimate_work(task, why)) &&
-           routes_run(ROUTES, sizeof ROUTES / sizeof *ROUTES, task, why) == ROUTE_SOLVED;
+    if (estimated && !estimate_work(task, why)) {
+        return false;
+    }
+    if (scheme_is_numeric(task->problem.z, task->problem.how) || is_complete_intersection(task)) {
+        return run_table(task, why);
+    }
+    const engine_pair engines = {run_exactly, run_numerically, cost_of_cascade(task), task};
+    return engines_run(&engines, task->problem.z, task->problem.how, why);
 }
 
 /* What is remembered is the class, or zero if the residuals were counted. */
@@ -230,14 +284,15 @@ bool planner_run(recursion *rec, fault *why)
         return true;
     }
     const fact_key key = fact_key_for("shortcut", (int)rec->how.route, &rec->z, &rec->how);
-    plan task = {rec, {&rec->z, rec->ambient_dimension - rec->dimension, &rec->how}, false, 0};
+    plan task = {
+        rec, {&rec->z, rec->ambient_dimension - rec->dimension, &rec->how}, .free_choice = false};
     if (rec->how.route != ROUTE_RESIDUAL && !scheme_is_numeric(&rec->z, &rec->how)) {
         task.free_choice = !chow_recall(&rec->segre, rec->z.facts, key.text);
     }
     if (chow_is_zero(&rec->segre) && !run_routes(&task, why)) {
         return false;
     }
-    if (task.free_choice) {
+    if (task.free_choice && !task.numerical) {
         chow_remember(rec->z.facts, key.text, &rec->segre);
     }
     rec->derived = !chow_is_zero(&rec->segre);

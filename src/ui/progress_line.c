@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 static const double PATIENCE_SECONDS = 0.3;
+static const double ADVICE_SECONDS = 2;
+enum { LEAST_ADVISED_WIDTH = 60 };
 static bool on_screen;
 
 static const char *clock_text(page *p, double seconds)
@@ -20,13 +22,19 @@ const char *progress_line_text(page *p, const char *const texts[PROGRESS_LEVELS]
         return NULL;
     }
     text_list parts = {0};
-    for (int level = 0; level < PROGRESS_LEVELS; level++) {
+    for (int level = 0; level < PROGRESS_ADVICE; level++) {
         if (texts[level][0] != '\0') {
             text_list_add(&parts, page_printable(p, texts[level]));
         }
     }
     const char *doing = parts.count == 0 ? "computing" : page_join(p, &parts, ": ");
     const char *line = page_format(p, "%s  %s", clock_text(p, seconds), doing);
+    if (seconds >= ADVICE_SECONDS && texts[PROGRESS_ADVICE][0] != '\0' &&
+        p->width >= LEAST_ADVISED_WIDTH) {
+        const char *advice = page_format(p, "  (%s)", page_printable(p, texts[PROGRESS_ADVICE]));
+        line =
+            page_format(p, "%s%s", page_elide(p, line, p->width - 1 - text_width(advice)), advice);
+    }
     const char *hinted = page_format(p, "%s  (Ctrl-C stops)", line);
     return text_width(hinted) < p->width ? hinted : page_elide(p, line, p->width - 1);
 }

@@ -10,4 +10,7 @@ bool numeric_dimension(int *dimension, const scheme *z, const options *how, faul
 /* Fills in the residual and the paths of a step whose d is set. */
 bool numeric_row(recursion_step *step, const scheme *z, const options *how, fault *why);
 
+/* Leaves R_first .. R_last in the scheme's memo, and no doubt in the record. */
+bool numeric_rows_prepare(const scheme *z, int first, int last, const options *how, fault *why);
+
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     chow_class bezout, residual, segre;
     bool derived; /* R_d was not counted: it comes from a Segre class found another way */
     /* From the numeric engine; all zero on the exact one. */
-    long paths, paths_on_scheme, paths_staying;
+    long paths, paths_on_scheme, paths_staying, certified;
     double tolerance;
 } recursion_step;
 

@@ -1,4 +1,6 @@
-/* The numeric engine: residual degrees by homotopy continuation. */
+/* The numeric engine: residual degrees by homotopy continuation.
+ *
+ * A count may be made and not used, so it is for the caller to call record_doubt. */
 #ifndef SEGRECALC_NUMERIC_NUMERIC_H
 #define SEGRECALC_NUMERIC_NUMERIC_H
 
@@ -16,7 +18,8 @@ typedef struct {
 
 /* The points of R_d on a general P^slice[0] x P^slice[1] x ..., where d is the sum of the slice's
  * dimensions, one for each block. The ideal is homogeneous, over QQ or CC, and not zero. Earlier
- * levels are computed as needed and kept in `facts`. Fails when the count cannot be confirmed. */
+ * levels are computed as needed and kept in `facts`. The work is charged to the open budgets.
+ * Fails when the count cannot be confirmed. */
 bool numeric_residual(numeric_count *count, const ideal *a, const int *slice, memo *facts,
                       const options *how, fault *why);
 

@@ -2,11 +2,12 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/base/record.h"
 #include "segrecalc/numeric/numeric.h"
 
 #include <math.h>
 
-bool numeric_row(recursion_step *step, const scheme *z, const options *how, fault *why)
+static bool count_row(recursion_step *step, const scheme *z, const options *how, fault *why)
 {
     if (ideal_is_zero(z->ideal)) {
         return true;
@@ -22,10 +23,37 @@ bool numeric_row(recursion_step *step, const scheme *z, const options *how, faul
             step->paths += count.paths;
             step->paths_on_scheme += count.on_scheme;
             step->paths_staying += count.degree;
+            step->certified += count.certified;
             step->tolerance = fmax(step->tolerance, count.tolerance);
         }
     }
     memory_free(shape);
+    return ok;
+}
+
+bool numeric_row(recursion_step *step, const scheme *z, const options *how, fault *why)
+{
+    if (!count_row(step, z, how, why)) {
+        return false;
+    }
+    record_doubt(CERTAINTY_NUMERICAL);
+    record_fact("the cascade finds %ld points of R_%d with %ld paths, and certifies %ld",
+                step->paths_staying, step->d, step->paths, step->certified);
+    return true;
+}
+
+bool numeric_rows_prepare(const scheme *z, int first, int last, const options *how, fault *why)
+{
+    bool ok = true;
+    bool empty = false;
+    for (int d = first; ok && !empty && d <= last; d++) {
+        progress_report(PROGRESS_STAGE, "residual R_%d of R_%d, numerically", d, last);
+        recursion_step step = {.d = d};
+        chow_init(&step.residual, z->ideal->ring);
+        ok = count_row(&step, z, how, why);
+        empty = step.paths_staying == 0;
+        chow_clear(&step.residual);
+    }
     return ok;
 }
 

@@ -3,6 +3,7 @@
 #include "closure.h"
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/count/engines.h"
 
 #include <math.h>
 
@@ -136,7 +137,11 @@ static route_outcome run_routes(euler_task *task, fault *why)
         return routes_run(closed, 2, task, why);
     }
     if (!is_numeric(task)) {
-        return routes_run(has_many_walls(task->u) ? open : nearly_closed, 3, task, why);
+        engines_advise(task->u->z.ideal->ring, &task->work.how);
+        const route_outcome outcome =
+            routes_run(has_many_walls(task->u) ? open : nearly_closed, 3, task, why);
+        engines_withdraw_advice(task->u->z.ideal->ring, &task->work.how);
+        return outcome;
     }
     /* Only the cascade can tell what scheme rounded coefficients stand for. */
     const ring *r = task->u->z.ideal->ring;
