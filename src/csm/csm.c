@@ -72,15 +72,13 @@ static route_outcome by_hypersurfaces(void *data, fault *why)
     return solved_if(csm_by_hypersurfaces(task->out, task->z, &task->how, why));
 }
 
-/* The first three see the scheme as it was given: splitting would solve its linear equations, which
+/* The first two see the scheme as it was given: splitting would solve its linear equations, which
  * hides the symmetry of the others, and would lose its memo. */
 static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
     static const route_entry routes[] = {
         {"the orbits of a cone", is_exact, NULL, class_by_orbits, 16},
         {"smoothness", worth_testing, NULL, class_by_smoothness, 2},
-        {"the orbits of a cone in disguise", is_exact, class_disguise_cost,
-         class_by_disguised_orbits, 2},
         {"splitting into pieces", is_exact, NULL, by_splitting, 1},
         {"hypersurfaces", is_numeric, hypersurfaces_cost, by_hypersurfaces, 1},
     };

@@ -28,8 +28,6 @@ typedef struct {
 } class_task;
 
 route_outcome class_by_orbits(void *task, fault *why);
-route_outcome class_by_disguised_orbits(void *task, fault *why);
-double class_disguise_cost(const void *task);
 /* The Chern-Fulton class, if Z is smooth; for the Mather class, and of pure dimension. */
 route_outcome class_by_smoothness(void *task, fault *why);
 route_outcome class_by_milnor_numbers(void *task, fault *why);

@@ -211,8 +211,6 @@ static const route_entry routes[] = {
     {"the base of a cone", has_base, NULL, by_base, 1},
     {"the components", may_factor, NULL, by_factors, 8},
     {"smoothness", takes_shortcuts_itself, NULL, class_by_smoothness, 2},
-    {"the orbits of a cone in disguise", takes_shortcuts, class_disguise_cost,
-     class_by_disguised_orbits, 2},
     {"Milnor numbers", takes_shortcuts_itself, NULL, class_by_milnor_numbers, 0.5},
     {"critical points of linear functions", has_no_base, NULL, by_counting, 1},
 };

@@ -17,7 +17,6 @@ typedef struct {
     const scheme *z;    /* projective */
     const component *x; /* inside Z */
     options how;        /* for each route */
-    bool disguised;
 } obstruction_task;
 
 /* The ideal has the generators of Z and then those of X, so that the primes suit both. */
@@ -34,7 +33,7 @@ static bool of_orbits(chow_class *out, const ideal *both, prime_run *run)
                       .construction = construction_modulo(&made, task->z->construction, a.ring)};
     fmpz_t value;
     fmpz_init(value);
-    const orbits_request request = {&z, KIND_MATHER, task->disguised, out, &x, value};
+    const orbits_request request = {&z, KIND_MATHER, true, out, &x, value};
     const bool solved = orbits_solve(&request, run) == ROUTE_SOLVED;
     chow_zero(out);
     fmpz_set(out->coefficients, value);
@@ -44,9 +43,9 @@ static bool of_orbits(chow_class *out, const ideal *both, prime_run *run)
     return solved || fault_set(run->why, FAULT_NONE, "the route does not apply");
 }
 
-static route_outcome find_orbits(obstruction_task *task, bool disguised, fault *why)
+static route_outcome by_orbits(void *data, fault *why)
 {
-    task->disguised = disguised;
+    const obstruction_task *task = data;
     ideal both;
     chow_class answer;
     ideal_sum(&both, task->z->ideal, &task->x->prime);
@@ -56,16 +55,6 @@ static route_outcome find_orbits(obstruction_task *task, bool disguised, fault *
     chow_clear(&answer);
     ideal_clear(&both);
     return !ok && why->kind == FAULT_NONE ? ROUTE_DECLINED : solved_if(ok);
-}
-
-static route_outcome by_orbits(void *task, fault *why)
-{
-    return find_orbits(task, false, why);
-}
-
-static route_outcome by_disguised_orbits(void *task, fault *why)
-{
-    return find_orbits(task, true, why);
 }
 
 /* A secant through the point tends to lie in the tangent spaces, as the counts assume, unless it is
@@ -134,18 +123,11 @@ static bool takes_shortcuts(const void *task)
     return ((const obstruction_task *)task)->how.route != ROUTE_RESIDUAL;
 }
 
-static double disguise_cost(const void *task)
-{
-    return orbits_disguise_cost(((const obstruction_task *)task)->z->ideal);
-}
-
 static bool along_prime(fmpz_t value, const scheme *z, const component *x, const options *how,
                         fault *why)
 {
     static const route_entry routes[] = {
         {"the orbits of a cone", takes_shortcuts, NULL, by_orbits, 16},
-        {"the orbits of a cone in disguise", takes_shortcuts, disguise_cost, by_disguised_orbits,
-         1},
         {"polar multiplicities", NULL, NULL, by_polar_multiplicities, 1},
     };
     const size_t count = sizeof routes / sizeof *routes;

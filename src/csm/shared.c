@@ -67,13 +67,7 @@ route_outcome class_modulo_primes(const class_task *task, prime_route route, fau
     return why->kind == FAULT_NONE ? ROUTE_DECLINED : ROUTE_FAILED;
 }
 
-static route_outcome plain_orbits(chow_class *out, const scheme *z, class_kind kind, prime_run *run)
-{
-    return orbits_solve(&(orbits_request){.z = z, .kind = kind, .result = out}, run);
-}
-
-static route_outcome disguised_orbits(chow_class *out, const scheme *z, class_kind kind,
-                                      prime_run *run)
+static route_outcome find_orbits(chow_class *out, const scheme *z, class_kind kind, prime_run *run)
 {
     return orbits_solve(&(orbits_request){.z = z, .kind = kind, .disguised = true, .result = out},
                         run);
@@ -81,17 +75,7 @@ static route_outcome disguised_orbits(chow_class *out, const scheme *z, class_ki
 
 route_outcome class_by_orbits(void *task, fault *why)
 {
-    return class_modulo_primes(task, plain_orbits, why);
-}
-
-route_outcome class_by_disguised_orbits(void *task, fault *why)
-{
-    return class_modulo_primes(task, disguised_orbits, why);
-}
-
-double class_disguise_cost(const void *task)
-{
-    return orbits_disguise_cost(((const class_task *)task)->z->ideal);
+    return class_modulo_primes(task, find_orbits, why);
 }
 
 route_outcome class_by_smoothness(void *task, fault *why)

@@ -33,10 +33,10 @@ bool automorphisms_diagonalise(quotient_ring *q, bool *moved, const prime_run *r
     const int known = automorphisms_weights(group, q, run);
     rng random = rng_stream(run->how.seed, LABEL);
     flat_system changed;
-    bool ok = true;
+    const bool may_move = ambient_is_projective_space(q->ring) && known < q->ring->variables;
+    bool ok = !may_move || symmetry_await_budget(&q->basis, run->why);
     *moved = false;
-    if (ambient_is_projective_space(q->ring) && known < q->ring->variables &&
-        symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random)) {
+    if (ok && may_move && symmetry_diagonalise(&changed, &q->basis, known, &q->k, &random)) {
         quotient_ring other;
         ok = quotient_init_flat(&other, &changed, q->ring, quotient_top_degree(q), run);
         *moved = ok && automorphisms_weights(group, &other, run) > known;

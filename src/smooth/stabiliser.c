@@ -3,6 +3,7 @@
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/f4/forms.h"
+#include "segrecalc/smooth/symmetry.h"
 
 enum { MOST_VARIABLES = 48, MOST_TERMS = 20000000, WORK_PER_TERM = 100 };
 
@@ -108,7 +109,8 @@ static void add_conditions(nmod_mat_t conditions, const flat_system *basis, cons
     flat_system_clear(&remainders);
 }
 
-static bool affordable(const flat_system *basis)
+/* 0 if it is past the limits. */
+static double symmetry_work(const flat_system *basis)
 {
     const double variables = basis->variables;
     double longest = 0;
@@ -118,13 +120,18 @@ static bool affordable(const flat_system *basis)
     const double unknowns = variables * variables;
     const double members = FLINT_MIN((double)basis->count, variables);
     const double work = unknowns * (unknowns * unknowns / 4 + WORK_PER_TERM * members * longest);
-    return variables <= MOST_VARIABLES && unknowns * longest <= MOST_TERMS &&
-           work <= budget_left() && budget_spend(work);
+    return variables <= MOST_VARIABLES && unknowns * longest <= MOST_TERMS ? work : 0;
+}
+
+bool symmetry_await_budget(const flat_system *basis, fault *why)
+{
+    return symmetry_work(basis) <= budget_left() || budget_charge(symmetry_work(basis), why);
 }
 
 bool stabiliser_init(nmod_mat_t algebra, const flat_system *basis, const field *k, rng *random)
 {
-    if (basis->count == 0 || !affordable(basis)) {
+    const double work = symmetry_work(basis);
+    if (basis->count == 0 || work == 0 || work > budget_left() || !budget_spend(work)) {
         return false;
     }
     /* A member gives at least about as many conditions as there are variables, and mostly more. */

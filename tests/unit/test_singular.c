@@ -2,6 +2,7 @@
  * and the identities between CSM classes, Mather classes, polar degrees and obstructions. */
 #include "schemes.h"
 
+#include "../../src/csm/orbits/orbits.h"
 #include "../../src/csm/strata/strata.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/csm/polar.h"
@@ -32,6 +33,17 @@ static void assert_same_class(chow_class a, chow_class b)
     memory_free(right);
     chow_clear(&a);
     chow_clear(&b);
+}
+
+static route_outcome plain_orbits(chow_class *out, const scheme *z, class_kind kind, prime_run *run)
+{
+    return orbits_solve(&(orbits_request){.z = z, .kind = kind, .result = out}, run);
+}
+
+/* In the given coordinates alone. */
+static route_outcome by_plain_orbits(void *task, fault *failure)
+{
+    return class_modulo_primes(task, plain_orbits, failure);
 }
 
 static chow_class by_route(class_route run, const scheme *z, class_kind kind)
@@ -109,9 +121,9 @@ static void cones_with_few_orbits_agree_with_the_counts(void **state)
         ideal a;
         init_written(&a, LARGE_PRIME, cones[i][0], cones[i][1]);
         const scheme z = {.ideal = &a};
-        check_route(class_by_orbits, &z);
+        check_route(by_plain_orbits, &z);
         add_random(&a, (long[]){a.ring->variables == 4 ? 2 : 1, 1}, &random);
-        check_route(class_by_orbits, &z);
+        check_route(by_plain_orbits, &z);
         ideal_clear(&a);
     }
 }
@@ -157,7 +169,7 @@ static void toric_surfaces_agree_with_the_counts(void **state)
         rng random = rng_stream(how.seed++, 1);
         ideal a;
         init_toric(&a, &random);
-        check_route(class_by_orbits, &(scheme){.ideal = &a});
+        check_route(by_plain_orbits, &(scheme){.ideal = &a});
         long weighted = 0;
         for (int v = 0; v < a.ring->variables; v++) {
             ideal point;
@@ -208,10 +220,10 @@ static void matrices_of_forms_agree_with_the_counts(void **state)
     ideal a;
     construction made;
     init_minors(&a, &made, projective_space(LARGE_PRIME, 4), 3, 3, 3);
-    check_route(class_by_orbits, &(scheme){.ideal = &a, .construction = &made});
+    check_route(by_plain_orbits, &(scheme){.ideal = &a, .construction = &made});
     clear_minors(&a, &made);
     init_minors(&a, &made, written_ring(LARGE_PRIME, "a b c | d e"), 2, 2, 2);
-    check_route(class_by_orbits, &(scheme){.ideal = &a, .construction = &made});
+    check_route(by_plain_orbits, &(scheme){.ideal = &a, .construction = &made});
     clear_minors(&a, &made);
 }
 
@@ -225,8 +237,8 @@ static void sections_are_recognised_from_their_equations(void **state)
         init_minors(&a, &made, projective_space(0, size == 2 ? 9 : 6), 3, 4, size);
         for (class_kind kind = KIND_CSM; kind <= KIND_MATHER; kind++) {
             assert_same_class(
-                by_route(class_by_disguised_orbits, &(scheme){.ideal = &a}, kind),
-                by_route(class_by_orbits, &(scheme){.ideal = &a, .construction = &made}, kind));
+                by_route(class_by_orbits, &(scheme){.ideal = &a}, kind),
+                by_route(by_plain_orbits, &(scheme){.ideal = &a, .construction = &made}, kind));
         }
         clear_minors(&a, &made);
     }
@@ -234,9 +246,9 @@ static void sections_are_recognised_from_their_equations(void **state)
     rng random = rng_stream(how.seed++, 1);
     init_written(&a, 32003, "a b c d e f", symmetric_determinant);
     add_random(&a, (long[]){2}, &random);
-    const chow_class plain = by_route(class_by_orbits, &(scheme){.ideal = &a}, KIND_CSM);
+    const chow_class plain = by_route(by_plain_orbits, &(scheme){.ideal = &a}, KIND_CSM);
     change_coordinates(&a, &random);
-    assert_same_class(by_route(class_by_disguised_orbits, &(scheme){.ideal = &a}, KIND_CSM), plain);
+    assert_same_class(by_route(class_by_orbits, &(scheme){.ideal = &a}, KIND_CSM), plain);
     ideal_clear(&a);
 }
 
@@ -257,7 +269,7 @@ static void obstructions_relate_the_two_classes(void **state)
     assert_done(obstruction_along(value, &z, &x, &how, &why));
     assert_int_equal(fmpz_get_si(value), 2);
     fmpz_clear(value);
-    chow_class sum = by_route(class_by_orbits, &z, KIND_CSM);
+    chow_class sum = by_route(by_plain_orbits, &z, KIND_CSM);
     chow_class singular = by_route(class_by_smoothness, &(scheme){.ideal = &x}, KIND_CSM);
     chow_add(&sum, &sum, &singular);
     assert_same_class(sum, counted_mather(&a));
@@ -276,15 +288,18 @@ static void near_misses_are_declined(void **state)
         const char *variables, *generators;
     } misses[] = {
         /* A tangent hyperplane; one through the vertex; a fibre through a singular point. */
-        {class_by_orbits, KIND_CSM, 0, "a b c d", "a*d - b*c, a + b + c + d"},
-        {class_by_orbits, KIND_CSM, 0, "a b c d", "a*c - b^2, a + 2*b + 5*c"},
-        {class_by_orbits, KIND_CSM, 0, "a b c | d e", "a^2*d - b^2*e, a*d + 2*b*e + 3*a*e + b*d"},
+        {by_plain_orbits, KIND_CSM, 0, "a b c d", "a*d - b*c, a + b + c + d"},
+        {by_plain_orbits, KIND_CSM, 0, "a b c d", "a*c - b^2, a + 2*b + 5*c"},
+        {by_plain_orbits, KIND_CSM, 0, "a b c | d e", "a^2*d - b^2*e, a*d + 2*b*e + 3*a*e + b*d"},
+        /* A quadric that is tangent to an edge of a toric surface. */
+        {by_plain_orbits, KIND_CSM, 0, "a b c d",
+         "a^3*d^2 - b^2*c^3, (a + b)^2 + c^2 + 3*d^2 + a*c + 5*b*d + c*d"},
         /* Two conjugate tori; an inseparable normalisation. */
-        {class_by_orbits, KIND_CSM, 0, "a b c", "a^2*c^2 + b^4"},
-        {class_by_orbits, KIND_CSM, 3, "a b c d", "a^3*d - b^3*c"},
+        {by_plain_orbits, KIND_CSM, 0, "a b c", "a^2*c^2 + b^4"},
+        {by_plain_orbits, KIND_CSM, 3, "a b c d", "a^3*d - b^3*c"},
         /* Not reduced; not pure. */
-        {class_by_orbits, KIND_MATHER, 0, "a b c", "a^2*b"},
-        {class_by_orbits, KIND_MATHER, 0, "a b c d", "a*b, a*c"},
+        {by_plain_orbits, KIND_MATHER, 0, "a b c", "a^2*b"},
+        {by_plain_orbits, KIND_MATHER, 0, "a b c d", "a*b, a*c"},
         /* No complete intersection; a deep embedded point; a smaller component; a singular line. */
         {class_by_milnor_numbers, KIND_CSM, 0, "a b c d", "a*b, a*c, b*c"},
         {class_by_milnor_numbers, KIND_CSM, 0, "a b c", "a*b, a^9"},

@@ -25,4 +25,8 @@ bool symmetry_diagonalise(flat_system *out, const flat_system *basis, int known,
 bool symmetry_eigenvectors(flat_system *out, nmod_mat_t vectors, const flat_system *basis,
                            int known, const field *k, rng *random);
 
+/* For a route that has no other way: overdraws the budget if those two would give up for its sake,
+ * so that the route is run again with more. */
+bool symmetry_await_budget(const flat_system *basis, fault *why);
+
 #endif

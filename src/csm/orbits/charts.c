@@ -21,7 +21,7 @@
 #include <flint/fmpz_vec.h>
 #include <string.h>
 
-enum { WORK_PER_CHART = 30000, WORK_PER_TERM = 300 };
+enum { WORK_PER_CHART = 10000, WORK_PER_DIMENSION = 3000, WORK_PER_TERM = 300 };
 
 typedef struct slice_cone slice_cone;
 
@@ -333,7 +333,7 @@ static void local_class(chart *c, const fmpz *weights)
 
 static bool localise(slice_cone *s, const fmpz *weights, class_kind kind)
 {
-    if (!budget_spend((double)WORK_PER_CHART * s->chart_count * s->dimension)) {
+    if (!budget_spend((double)WORK_PER_DIMENSION * s->chart_count * s->dimension)) {
         return false;
     }
     fmpq_t term;

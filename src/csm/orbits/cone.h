@@ -66,5 +66,9 @@ toric_faces *toric_new(const symmetric_cone *cone, const prime_run *run);
 void toric_free(toric_faces *faces);
 bool toric_class(fmpz_poly_t out, const toric_faces *faces, const fmpz *weights);
 void toric_obstruction(fmpz_t value, const toric_faces *faces, const ulong *point);
+/* The polytope has a point, or row, for each variable. The faces come before their own faces. */
+const fmpz_mat_struct *toric_points(const toric_faces *faces);
+size_t toric_face_count(const toric_faces *faces);
+variable_set toric_face(const toric_faces *faces, size_t index);
 
 #endif

@@ -1,13 +1,10 @@
 /* Guesses at a symmetric cone that other coordinates, or a linear section, have disguised. */
 #include "model.h"
-#include "segrecalc/base/budget.h"
 #include "segrecalc/f4/forms.h"
 #include "segrecalc/f4/syzygy.h"
 #include "segrecalc/smooth/symmetry.h"
 
-#include <math.h>
-
-enum { LABEL = 0x70756c, WORK_PER_TERM = 100 };
+enum { LABEL = 0x70756c };
 
 /* Replaces the forms by their combinations with the rows of a matrix. */
 static void combine(ideal *forms, const nmod_mat_t rows)
@@ -26,23 +23,10 @@ static void combine(ideal *forms, const nmod_mat_t rows)
     ideal_clear(&combined);
 }
 
-static double work_of_stabiliser(const ideal *a)
-{
-    const double unknowns = pow(a->ring->variables, 2);
-    double terms = 0;
-    for (size_t i = 0; i < a->count && i < (size_t)a->ring->variables; i++) {
-        terms += (double)poly_length(&a->generators[i], a->ring);
-    }
-    return unknowns * (unknowns * unknowns + WORK_PER_TERM * terms);
-}
-
 /* Moves the cone to coordinates in which a torus gives each a weight of its own. */
 static bool diagonalise(pullback *p, prime_run *run)
 {
     const int n = p->cone.ring->variables;
-    if (!budget_spend(work_of_stabiliser(&p->cone))) {
-        return false;
-    }
     rng random = rng_stream(run->how.seed, LABEL);
     quotient_ring q;
     flat_system moved;
@@ -51,6 +35,7 @@ static bool diagonalise(pullback *p, prime_run *run)
     nmod_mat_init(vectors, n, n, p->cone.ring->characteristic);
     nmod_mat_init_set(inverse, vectors);
     const bool ok = quotient_init_truncated(&q, &p->cone, run) &&
+                    symmetry_await_budget(&q.basis, run->why) &&
                     symmetry_eigenvectors(&moved, vectors, &q.basis, n - 1, &q.k, &random);
     if (ok) {
         ideal_clear(&p->cone);

@@ -40,6 +40,10 @@ bool extend_forms(ideal *out, const ideal *forms, const flat_system *relations, 
 bool pullback_is_transversal(const pullback *p, const symmetric_cone *cone, const ideal *z,
                              const prime_run *run);
 
+/* The same for the orbits of the torus alone, where the cone is toric and lies in Z's own space. */
+bool pullback_is_parametrised(const pullback *p, const symmetric_cone *cone);
+bool pullback_is_nondegenerate(const pullback *p, const symmetric_cone *cone, const prime_run *run);
+
 /* For a transversal one, at a general point of a subvariety whose components are conjugate. */
 bool pullback_obstruction(fmpz_t value, const pullback *p, const symmetric_cone *cone,
                           const component *x, prime_run *run);

@@ -7,7 +7,7 @@
 #include "segrecalc/base/record.h"
 #include "segrecalc/chow/ambient.h"
 
-#include <math.h>
+enum { UNDISGUISED = 3 };
 
 typedef struct {
     const orbits_request *request;
@@ -60,15 +60,60 @@ static bool expected_class(chow_class *out, const pullback *p, symmetric_cone *c
     return ok;
 }
 
-/* Cuts that are no regular sequence are ruled out sooner by this than by the test itself. */
-static bool has_expected_dimension(const orbits_task *task, const pullback *p)
+/* Cuts that are no regular sequence are ruled out sooner by this than by the equations of Z. */
+static bool has_expected_dimension(const orbits_task *task, const pullback *p,
+                                   const symmetric_cone *cone)
 {
     const chow_class *expected = task->request->result;
     const options how = prime_run_step(task->run);
     int dimension = 0;
-    return p->cuts.count == 0 ||
+    return p->cuts.count == 0 || pullback_is_parametrised(p, cone) ||
            (scheme_dimension(&dimension, task->request->z, &how, task->run->why) &&
             dimension == chow_ambient_dimension(expected) - chow_codimension(expected));
+}
+
+typedef struct {
+    const pullback *p;
+    const symmetric_cone *cone;
+    const orbits_task *task;
+    bool transversal;
+} transversality;
+
+static route_outcome by_equations(void *data, fault *why)
+{
+    transversality *test = data;
+    test->transversal = pullback_is_transversal(test->p, test->cone, test->task->request->z->ideal,
+                                                test->task->run);
+    return solved_if(test->transversal || budget_charge(0, why));
+}
+
+static bool is_parametrised(const void *data)
+{
+    const transversality *test = data;
+    return pullback_is_parametrised(test->p, test->cone);
+}
+
+/* Root vectors may join an orbit of the torus to a larger one. */
+static route_outcome by_faces(void *data, fault *why)
+{
+    transversality *test = data;
+    test->transversal = pullback_is_nondegenerate(test->p, test->cone, test->task->run);
+    return !test->transversal && test->cone->root_count > 0
+               ? ROUTE_DECLINED
+               : solved_if(test->transversal || budget_charge(0, why));
+}
+
+static bool is_transversal(const orbits_task *task, const pullback *p, const symmetric_cone *cone)
+{
+    static const route_entry routes[] = {
+        {"transversality on each face", is_parametrised, NULL, by_faces, 2},
+        {"transversality", NULL, NULL, by_equations, 1},
+    };
+    progress_report(PROGRESS_STAGE, "testing transversality");
+    transversality test = {p, cone, task, false};
+    return routes_run(routes, sizeof routes / sizeof *routes, &test, task->run->why) ==
+               ROUTE_SOLVED &&
+           test.transversal;
 }
 
 static bool solve_pullback(const orbits_task *task, const pullback *p, const long *degrees)
@@ -77,11 +122,8 @@ static bool solve_pullback(const orbits_task *task, const pullback *p, const lon
     symmetric_cone cone;
     progress_report(PROGRESS_STAGE, "localising at the fixed points of a torus");
     bool ok = cone_init(&cone, &p->cone, request->kind, task->run) &&
-              expected_class(request->result, p, &cone, degrees) && has_expected_dimension(task, p);
-    if (ok) {
-        progress_report(PROGRESS_STAGE, "testing transversality");
-        ok = pullback_is_transversal(p, &cone, request->z->ideal, task->run);
-    }
+              expected_class(request->result, p, &cone, degrees) &&
+              has_expected_dimension(task, p, &cone) && is_transversal(task, p, &cone);
     if (ok) {
         record_fact("Z is a transversal section of that cone, in %zu variables", p->map.count);
     }
@@ -106,19 +148,15 @@ static route_outcome by_source(const orbits_task *task, pullback_source source)
 /* Each guess is refuted quickly unless it is right, so they need not take turns. */
 route_outcome orbits_solve(const orbits_request *request, prime_run *run)
 {
-    static const pullback_source sources[][3] = {
-        {pullback_of_matrix, pullback_of_sparse_part, pullback_of_basis},
-        {pullback_of_moved_part, pullback_of_moved_basis, pullback_of_extension},
+    static const pullback_source sources[] = {
+        pullback_of_matrix,     pullback_of_sparse_part, pullback_of_basis,
+        pullback_of_moved_part, pullback_of_moved_basis, pullback_of_extension,
     };
+    const size_t count = request->disguised ? sizeof sources / sizeof *sources : UNDISGUISED;
     const orbits_task task = {request, run};
     route_outcome outcome = ROUTE_DECLINED;
-    for (size_t i = 0; i < 3 && outcome == ROUTE_DECLINED && budget_spend(0); i++) {
-        outcome = by_source(&task, sources[request->disguised][i]);
+    for (size_t i = 0; i < count && outcome == ROUTE_DECLINED && budget_spend(0); i++) {
+        outcome = by_source(&task, sources[i]);
     }
     return outcome;
-}
-
-double orbits_disguise_cost(const ideal *a)
-{
-    return 1e7 + pow(a->ring->variables, 6) + pow(a->ring->variables, 4) * 1e3;
 }

@@ -9,7 +9,7 @@
 typedef struct {
     const scheme *z; /* over ZZ/p */
     class_kind kind;
-    bool disguised; /* look for the cone in other coordinates, and not in the given ones */
+    bool disguised; /* look for the cone in other coordinates too */
     chow_class *result;
     /* For the Mather class, these may ask for the Euler obstruction at a general point of a
      * subvariety too. */
@@ -19,8 +19,5 @@ typedef struct {
 
 /* For the Mather class, success shows Z to be of pure dimension and reduced at general points. */
 route_outcome orbits_solve(const orbits_request *request, prime_run *run);
-
-/* A guess at the work of seeing through a disguise. */
-double orbits_disguise_cost(const ideal *a);
 
 #endif

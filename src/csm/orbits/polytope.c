@@ -5,6 +5,7 @@
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 
+#include <flint/fmpz_lll.h>
 #include <flint/fmpz_vec.h>
 
 enum { WORK_PER_ENTRY = 200 };
@@ -273,4 +274,58 @@ bool polytope_face_numbers(fmpz_t index, fmpz_t volume, const fmpz_mat_t points,
     fmpz_mat_clear(own);
     fmpz_mat_clear(rows);
     return ok;
+}
+
+/* Initialises `out` with the coordinates of the rows, as columns, in the basis of their Hermite
+ * form. Leaves the rows zero. */
+static void lattice_coordinates(fmpz_mat_t out, fmpz_mat_t rows)
+{
+    fmpz_mat_t hermite;
+    fmpz_mat_init(hermite, rows->r, rows->c);
+    fmpz_mat_hnf(hermite, rows);
+    fmpz_mat_init(out, fmpz_mat_rank(hermite), rows->r);
+    for (slong i = 0, pivot = 0; i < out->r; i++) {
+        while (fmpz_is_zero(fmpz_mat_entry(hermite, i, pivot))) {
+            pivot++;
+        }
+        for (slong j = 0; j < rows->r; j++) {
+            fmpz *coordinate = fmpz_mat_entry(out, i, j);
+            fmpz_divexact(coordinate, fmpz_mat_entry(rows, j, pivot),
+                          fmpz_mat_entry(hermite, i, pivot));
+            _fmpz_vec_scalar_submul_fmpz(fmpz_mat_entry(rows, j, 0), fmpz_mat_entry(hermite, i, 0),
+                                         rows->c, coordinate);
+        }
+    }
+    fmpz_mat_clear(hermite);
+}
+
+void polytope_exponents(fmpz_mat_t out, const fmpz_mat_t points, point_set face)
+{
+    fmpz_mat_t rows;
+    choose_rows(rows, points, face);
+    for (point_set left = face; left != 0; left &= left - 1) {
+        fmpz *row = fmpz_mat_entry(rows, __builtin_ctzll(left), 0);
+        _fmpz_vec_sub(row, row, fmpz_mat_entry(points, __builtin_ctzll(face), 0), rows->c);
+    }
+    lattice_coordinates(out, rows);
+    if (out->r > 1) {
+        fmpz_lll_t reduction;
+        fmpz_lll_context_init_default(reduction);
+        fmpz_lll(out, NULL, reduction);
+    }
+    fmpz_t least;
+    fmpz_init(least);
+    for (slong i = 0; i < out->r; i++) {
+        fmpz_zero(least);
+        for (slong j = 0; j < out->c; j++) {
+            if (fmpz_cmp(fmpz_mat_entry(out, i, j), least) < 0) {
+                fmpz_set(least, fmpz_mat_entry(out, i, j));
+            }
+        }
+        for (slong j = 0; j < out->c; j++) {
+            fmpz_sub(fmpz_mat_entry(out, i, j), fmpz_mat_entry(out, i, j), least);
+        }
+    }
+    fmpz_clear(least);
+    fmpz_mat_clear(rows);
 }

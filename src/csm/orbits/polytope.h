@@ -34,4 +34,8 @@ bool polytope_triangulate(simplex_list *out, simplex_list *facets, const fmpz_ma
 bool polytope_face_numbers(fmpz_t index, fmpz_t volume, const fmpz_mat_t points, point_set chosen,
                            point_set face);
 
+/* Initialises `out` with a column for each point, in which those of a face that is not empty have
+ * small coordinates, none negative, in the lattice of their differences. */
+void polytope_exponents(fmpz_mat_t out, const fmpz_mat_t points, point_set face);
+
 #endif

@@ -235,3 +235,18 @@ void toric_obstruction(fmpz_t value, const toric_faces *faces, const ulong *poin
     }
     fmpz_set(value, &f->value);
 }
+
+const fmpz_mat_struct *toric_points(const toric_faces *faces)
+{
+    return faces->points;
+}
+
+size_t toric_face_count(const toric_faces *faces)
+{
+    return faces->count;
+}
+
+variable_set toric_face(const toric_faces *faces, size_t index)
+{
+    return faces->faces[index].points;
+}

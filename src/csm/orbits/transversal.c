@@ -3,9 +3,9 @@
  * few and of low degree, where the Jacobian criterion would deal with all the equations of Z. */
 #include "model.h"
 #include "segrecalc/base/memory.h"
-#include "segrecalc/f4/f4.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/f4/forms.h"
-#include "segrecalc/f4/syzygy.h"
+#include "segrecalc/f4/measure.h"
 
 /* `forms` are the map and then the cuts, and there is a basis vector for each. */
 static void add_velocities(flat_system *module, const flat_system *forms,
@@ -44,37 +44,41 @@ static void add_derivatives(flat_system *module, const flat_system *forms, const
     }
 }
 
-/* Whether a leading monomial at this position uses no variables but the chosen ones. */
-static bool is_killed(const flat_system *leads, int position, const bool *chosen, int variables)
+typedef struct {
+    flat_system relations;
+    f4_options order;
+    const ring *ring;
+    const field *k;
+    fault *why;
+} cokernel;
+
+static bool is_at_most(int dimension, const cokernel *m)
 {
-    const int positions = leads->variables - variables;
-    for (size_t i = 0; i < leads->count; i++) {
-        const exponent *lead = leads->polys[i].exponents;
-        int v = 0;
-        while (v < variables && (chosen[v] || lead[positions + v] == 0)) {
-            v++;
-        }
-        if (v == variables && (lead[position] > 0 || syzygy_position(lead, positions) < 0)) {
-            return true;
-        }
-    }
-    return false;
+    int found = 0;
+    return measure_size(&found, NULL, &m->relations, m->k, m->order, m->why) && found <= dimension;
 }
 
-/* The support of a monomial module has a coordinate point, if it has any. */
-static bool misses_points(const flat_system *leads, bool *chosen, int block, const ring *r)
+/* In a product the cone has large parts with no points, which cells leave out: in each block from
+ * this one on, the last coordinate that is not zero is 1. */
+static bool misses_cells(cokernel *m, int block)
 {
-    bool misses = true;
-    if (block == r->blocks) {
-        for (int i = 0; misses && i < leads->variables - r->variables; i++) {
-            misses = is_killed(leads, i, chosen, r->variables);
-        }
-        return misses;
+    if (block == m->ring->blocks) {
+        return is_at_most(-1, m);
     }
-    for (int v = r->block_start[block]; misses && v < r->block_start[block + 1]; v++) {
-        chosen[v] = true;
-        misses = misses_points(leads, chosen, block + 1, r);
-        chosen[v] = false;
+    const size_t before = m->relations.count;
+    const int n = m->relations.variables;
+    bool misses = true;
+    for (int v = m->ring->block_start[block + 1] - 1; misses && v >= m->ring->block_start[block];
+         v--) {
+        const size_t index = m->relations.count;
+        flat_poly *equation = flat_system_add(&m->relations);
+        flat_poly_add_term(equation, 1, n)[m->order.positions + v] = 1;
+        flat_poly_add_term(equation, field_neg(1, m->k), n);
+        misses = misses_cells(m, block + 1);
+        m->relations.polys[index].length = 1;
+    }
+    while (m->relations.count > before) {
+        flat_poly_clear(&m->relations.polys[--m->relations.count]);
     }
     return misses;
 }
@@ -115,18 +119,15 @@ bool pullback_is_transversal(const pullback *p, const symmetric_cone *cone, cons
     add_derivatives(&module, &forms, &cone->q.k);
     flat_add_scalars(&module, &equations, &cone->q.k);
     int *weights = choose_weights(&forms);
-    const f4_options how = {.weights = weights,
-                            .positions = (int)forms.count,
-                            .leads_only = true,
-                            .seed = run->how.seed};
-    flat_system leads;
-    bool *chosen = memory_new((size_t)r->variables, sizeof(bool));
-    const bool transversal = f4_groebner(&leads, &module, &cone->q.k, &how, run->why) &&
-                             misses_points(&leads, chosen, 0, r);
-    memory_free(chosen);
+    cokernel m = {module,
+                  {.weights = weights, .positions = (int)forms.count, .seed = run->how.seed},
+                  r,
+                  &cone->q.k,
+                  run->why};
+    const bool transversal =
+        ambient_is_projective_space(r) ? is_at_most(0, &m) : misses_cells(&m, 0);
     memory_free(weights);
-    flat_system_clear(&leads);
-    flat_system_clear(&module);
+    flat_system_clear(&m.relations);
     flat_system_clear(&equations);
     flat_system_clear(&forms);
     return transversal;

@@ -1,11 +1,14 @@
 #include "factored_ideal.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/ring/factor.h"
 
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { WORK_PER_ENTRY = 1000 }; /* to factor, for each term and variable */
 
 struct factor {
     poly value; /* monic */
@@ -108,8 +111,10 @@ static bool set_insert_factors(factor_set *set, const poly *f, factor_table *tab
         set_insert(set, number_of(f, table));
         return true;
     }
-    ideal factors;
-    const bool ok = poly_factors(&factors, f, table->ring, why);
+    const double work =
+        WORK_PER_ENTRY * (double)poly_length(f, table->ring) * table->ring->variables;
+    ideal factors = {0};
+    const bool ok = budget_charge(work, why) && poly_factors(&factors, f, table->ring, why);
     for (size_t i = 0; ok && i < factors.count; i++) {
         set_insert(set, number_of(&factors.generators[i], table));
     }

@@ -263,6 +263,16 @@ static bool may_stratify(const void *task)
     return at->spare > 0 && at->z.ideal->ring->blocks == 1 && finite_can_sample(at->z.ideal->ring);
 }
 
+static bool has_many_equations(const void *task)
+{
+    return may_stratify(task) && ((const attempt *)task)->spare > 1;
+}
+
+static bool has_few_equations(const void *task)
+{
+    return has_equations(task) && !has_many_equations(task);
+}
+
 static double symmetry_cost(const void *task)
 {
     return pow(((const attempt *)task)->z.ideal->ring->variables, 6);
@@ -281,9 +291,10 @@ static const route_entry routes[] = {
     {"smoothness", may_be_smooth, NULL, by_smoothness, 4},
     {"sparser coordinates", has_equations, symmetry_cost, by_sparser_coordinates, 8},
     {"a reducible equation", has_equations, factoring_cost, by_factoring_basis, 4},
-    {"critical points on the complement", has_equations, NULL, by_complement, 1},
+    {"critical points on the complement", has_few_equations, NULL, by_complement, 2},
+    {"critical points on the complement", has_many_equations, NULL, by_complement, 0.25},
     {"Milnor numbers", NULL, NULL, by_milnor_numbers, 2},
-    {"critical points on the strata", may_stratify, NULL, by_strata, 1},
+    {"critical points on the strata", may_stratify, NULL, by_strata, 2},
 };
 
 /* The gradient and the complement always give a number, and decline only if it may be wild. */
