@@ -56,7 +56,7 @@ class Limits(unittest.TestCase):
 
     def test_printing_and_saving_keep_to_the_limits(self) -> None:
         (self.folder / "s").write_text("old")
-        script = POWER.format(30) + "n = 7^400000; set timeout 0.000001; show f; n; save s"
+        script = POWER.format(40) + "n = 7^400000; set timeout 0.000001; show f; n; save s"
         self.assertEqual(self.errors(script).count("time limit"), 3)
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], ["old"])
 
@@ -68,10 +68,10 @@ class Limits(unittest.TestCase):
         self.assertIn("ulimit -t", self.errors(LONG_WORK, {resource.RLIMIT_CPU: 1}))
 
     def test_a_long_output_is_whole_and_in_order(self) -> None:
-        script = POWER.format(30) + "dim (y); show ideal(f); 1 + 1"
+        script = POWER.format(40) + "dim (y); show ideal(f); 1 + 1"
         before, shown, after = self.run_under(script, {})
         self.assertEqual((before["value"], after["value"]), (2, 2))
-        self.assertEqual(shown["generators"][0].count("+") + 1, 33 * 32 * 31 // 6)
+        self.assertEqual(shown["generators"][0].count("+") + 1, 43 * 42 * 41 // 6)
 
     def test_ctrl_c_stops_a_long_output(self) -> None:
         command = [PROGRAM, "--json", "-e", POWER.format(40) + "show f"]
