@@ -116,6 +116,17 @@ static const char *json_value(page *p, const quantity *q)
     return page_format(p, "[%s]", page_join(p, &items, ", "));
 }
 
+/* What `show` prints has the key "text" too. */
+static const char *value_members(page *p, const result *answer)
+{
+    const quantity *q = answer->quantity;
+    const char *member = page_format(p, "\"%s\": %s", q->kind == QUANTITY_CLASS ? "class" : "value",
+                                     json_value(p, q));
+    return answer->command != COMMAND_SHOW
+               ? member
+               : page_format(p, "%s, \"text\": \"%s\"", member, page_own(p, quantity_text(q)));
+}
+
 static const char *account_members(page *p, const account *a)
 {
     p->width = PAGE_UNBOUNDED;
@@ -132,9 +143,7 @@ static const char *members(page *p, const result *answer)
     case RESULT_ANSWER:
         return answer_members(p, answer);
     case RESULT_VALUE:
-        return page_format(p, "\"%s\": %s",
-                           answer->quantity->kind == QUANTITY_CLASS ? "class" : "value",
-                           json_value(p, answer->quantity));
+        return value_members(p, answer);
     case RESULT_EXPLAINED:
         return account_members(p, answer->account);
     case RESULT_TABLE:

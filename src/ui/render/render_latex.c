@@ -140,10 +140,19 @@ const char *render_latex_cell(page *p, const char *value)
     return page_format(p, "\\texttt{%s}", page_own(p, text_take(&typed)));
 }
 
+/* Letters would not tell the columns of two expressions apart. */
 const char *render_latex_heading(page *p, const result *answer)
 {
-    return answer->kind == RESULT_ANSWER ? page_format(p, "$%s$", left_side(p, answer))
-                                         : render_latex_cell(p, page_printable(p, answer->subject));
+    if (answer->kind != RESULT_ANSWER) {
+        return render_latex_cell(p, page_printable(p, answer->subject));
+    }
+    const char *const operands[] = {answer->subject, answer->other, answer->within};
+    bool named = answer->point == NULL;
+    for (size_t i = 0; i < sizeof operands / sizeof *operands; i++) {
+        named = named && (operands[i] == NULL || scheme_name(p, operands[i], NULL) != NULL);
+    }
+    return named ? page_format(p, "$%s$", left_side(p, answer))
+                 : render_latex_cell(p, answer_label(p, answer));
 }
 
 static bool render_latex_value(page *p, const result *answer)
