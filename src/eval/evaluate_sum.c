@@ -34,7 +34,14 @@ static bool join_ring(evaluator *e, sum *s, term *t, const node *n)
         s->ideals = object_new(OBJECT_IDEAL, t->ring);
         s->started = true;
     }
-    return evaluator_check_rings(e, s->parts.contents.ring, t->ring, n);
+    if (ring_equal(s->parts.contents.ring, t->ring)) {
+        return true;
+    }
+    /* A general form may have widened the ring. */
+    poly_sort_terms(s->parts.contents.generators, s->parts.contents.ring);
+    return evaluator_check_rings(e, s->parts.contents.ring, t->ring, n) &&
+           term_join_ring(e, t, s->parts.contents.ring, n) && evaluator_widen(e, &s->parts, n) &&
+           evaluator_widen(e, &s->fractions, n) && evaluator_widen(e, &s->ideals, n);
 }
 
 /* FLINT keeps one denominator for a whole polynomial, so every coefficient pays for all of them. */

@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/eval/evaluator.h"
+#include "segrecalc/ring/subsets.h"
 #include "segrecalc/ring/symbols.h"
 
 #include <flint/fmpq.h>
@@ -15,32 +16,25 @@ typedef struct {
     double in_variables, in_parameters;
 } degree_pair;
 
-static double degree_in_variables(const poly *f, const ring *r)
+/* With denominators cleared. */
+static double degree_in_variables(const poly *f, ring *r)
 {
-    const int variables = r->base != NULL ? r->base->variables : r->variables;
-    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
-    ulong *poles = memory_new((size_t)variables, sizeof(ulong));
+    const ring *base = ring_base(r);
+    long *degrees = memory_new((size_t)r->variables, sizeof(long));
     double degree = 0;
-    for (size_t term = 0; term < poly_length(f, r); term++) {
-        double own = 0;
-        poly_term_exponents(exponents, f, term, r);
-        for (int v = 0; v < variables; v++) {
-            const int inverse = symbol_inverse(r, v);
-            const ulong pole = inverse < 0 ? 0 : exponents[inverse];
-            own += (double)exponents[v] - (double)pole;
-            poles[v] = FLINT_MAX(poles[v], pole);
-        }
-        degree = fmax(degree, own);
+    (void)poly_base_multidegree(degrees, f, r);
+    for (int b = 0; b < base->blocks; b++) {
+        degree += (double)degrees[b];
     }
-    for (int v = 0; v < variables; v++) {
-        degree += (double)poles[v];
+    poly_degrees(degrees, f, r);
+    for (int v = 0; v < base->variables && symbol_inverse(r, v) >= 0; v++) {
+        degree += fmax((double)degrees[symbol_inverse(r, v)], 0);
     }
-    memory_free(poles);
-    memory_free(exponents);
+    memory_free(degrees);
     return degree;
 }
 
-/* With denominators cleared: the largest degree in the variables, and the sum of those in the
+/* The largest degree in the variables, and the sum of those in the
  * parameters. */
 static degree_pair degrees_of(const object *value)
 {
@@ -93,7 +87,7 @@ bool parameter_draw_check(const parameter_draw *draw, double tolerated, const ri
     return draw->chance <= tolerated ||
            fault_set(why, FAULT_INPUT,
                      "ZZ/%" PRIu64 " is too small for its elements to stand for general values of "
-                     "the parameters here; use QQ, or a larger prime such as 2^61 - 1",
+                     "the parameters or forms here; use QQ, or a larger prime such as 2^61 - 1",
                      r->characteristic);
 }
 
@@ -123,31 +117,77 @@ static void draw_fraction(fmpq_t value, long bits, rng *random)
     fmpz_clear(range);
 }
 
-void parameter_draw_value(poly *value, const char *name, const ring *base,
-                          const parameter_draw *draw)
+static void push_random_term(poly *f, const ulong *exponents, long bits, rng *random, const ring *r)
 {
-    rng random = rng_stream(draw->seed, 0);
-    for (const char *c = name; *c != '\0'; c++) {
-        random = rng_stream(rng_next(&random), (unsigned char)*c);
-    }
-    if (base->kind == RING_PRIME) {
-        poly_set_si(value, 1 + (long)rng_below(&random, base->characteristic - 1), base);
+    if (r->kind == RING_PRIME) {
+        poly_push_term(f, 1 + (long)rng_below(random, r->characteristic - 1), exponents, r);
         return;
     }
     fmpq_t part;
     fmpq_init(part);
-    draw_fraction(part, draw->bits, &random);
-    fmpq_mpoly_set_fmpq(value->real, part, base->rational);
-    if (base->kind == RING_COMPLEX) {
-        draw_fraction(part, draw->bits, &random);
-        fmpq_mpoly_set_fmpq(value->imaginary, part, base->rational);
+    draw_fraction(part, bits, random);
+    fmpq_mpoly_push_term_fmpq_ui(f->real, part, exponents, r->rational);
+    if (r->kind == RING_COMPLEX) {
+        draw_fraction(part, bits, random);
+        fmpq_mpoly_push_term_fmpq_ui(f->imaginary, part, exponents, r->rational);
     }
     fmpq_clear(part);
 }
 
-static void draw_value(poly *value, const char *name, const ring *base, const void *draw)
+/* Counts through the monomials of each block, as an odometer does. */
+static bool next_monomial(ulong *exponents, const ring *r)
 {
-    parameter_draw_value(value, name, base, draw);
+    int b = r->blocks - 1;
+    while (b >= 0 && !monomial_next(exponents + r->block_start[b], ring_block_size(r, b))) {
+        b--;
+    }
+    return b >= 0;
+}
+
+void parameter_draw_value(poly *value, const char *name, const long *degrees, const ring *base,
+                          const void *data)
+{
+    const parameter_draw *draw = data;
+    rng random = rng_stream(draw->seed, 0);
+    for (const char *c = name; *c != '\0'; c++) {
+        random = rng_stream(rng_next(&random), (unsigned char)*c);
+    }
+    ulong *exponents = memory_new((size_t)base->variables, sizeof(ulong));
+    for (int b = 0; degrees != NULL && b < base->blocks; b++) {
+        exponents[base->block_start[b]] = (ulong)degrees[b];
+    }
+    poly_set_si(value, 0, base);
+    do {
+        push_random_term(value, exponents, draw->bits, &random, base);
+    } while (degrees != NULL && next_monomial(exponents, base));
+    poly_sort_terms(value, base);
+    if (base->kind == RING_COMPLEX) {
+        fmpq_mpoly_sort_terms(value->imaginary, base->rational);
+        fmpq_mpoly_combine_like_terms(value->imaginary, base->rational);
+    }
+    memory_free(exponents);
+}
+
+/* A generator with a general form may have every monomial of its degree. */
+static bool admit_forms(const ideal *a, const parameter_draw *draw, fault *why)
+{
+    if (a->ring == NULL || ideal_general_form(a) == NULL) {
+        return true;
+    }
+    const ring *base = a->ring->base;
+    long *degrees = memory_new((size_t)base->blocks, sizeof(long));
+    bool ok = true;
+    for (poly *f = a->generators; ok && f < a->generators + a->count; f++) {
+        const bool homogeneous = poly_base_multidegree(degrees, f, a->ring);
+        bulk size = bulk_of_form(degrees, base);
+        size.terms *= homogeneous ? 1 : (double)poly_length(f, a->ring);
+        size.bits =
+            base->kind == RING_PRIME ? 0 : (double)(draw->bits * poly_parameter_degree(f, a->ring));
+        ok = ideal_general_form(&(ideal){a->ring, 1, 1, f}) == NULL ||
+             bulk_check(size, 1, "writing out these general forms", base, why);
+    }
+    memory_free(degrees);
+    return ok;
 }
 
 static bool is_unit(const poly *f, const ring *r)
@@ -171,7 +211,7 @@ static void take_construction(instance *out, const object *value, const paramete
 {
     const ideal *generators = out->scheme.ideal;
     out->made = value->made;
-    ideal_init_specialised(&out->made.entries, &value->made.entries, draw_value, draw);
+    ideal_init_specialised(&out->made.entries, &value->made.entries, parameter_draw_value, draw);
     ideal_init(&out->made.cuts, generators->ring);
     for (size_t i = 0; i < generators->count; i++) {
         if (i < value->made_first || i >= value->made_first + value->made_count) {
@@ -188,8 +228,12 @@ bool instance_init(instance *out, const object *value, memo *facts, bool expand,
     object *own = &out->own;
     const factor_list *product = &value->product;
     out->factors.deferred = object_is_deferred(value);
+    if (!admit_forms(object_stored(value), draw, why) ||
+        !admit_forms(&value->made.entries, draw, why)) {
+        return false;
+    }
     if (value->contents.ring->base != NULL || out->factors.deferred) {
-        ideal_init_specialised(&own->contents, &value->contents, draw_value, draw);
+        ideal_init_specialised(&own->contents, &value->contents, parameter_draw_value, draw);
         out->scheme.ideal = &own->contents;
     }
     if (object_foreign_parameter(value, NULL) != NULL || (out->factors.deferred && !expand)) {
@@ -199,7 +243,8 @@ bool instance_init(instance *out, const object *value, memo *facts, bool expand,
         take_construction(out, value, draw);
     }
     if (product->factors.count > 0) {
-        ideal_init_specialised(&own->product.factors, &product->factors, draw_value, draw);
+        ideal_init_specialised(&own->product.factors, &product->factors, parameter_draw_value,
+                               draw);
         own->product.powers = memory_copy(product->powers, product->factors.count, sizeof(ulong));
         split_factors(&out->factors, &own->product.factors);
     }

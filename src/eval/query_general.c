@@ -1,5 +1,4 @@
-/* Asking a query of objects: for general values of their parameters, if they have any. */
-#include "segrecalc/eval/query.h"
+#include "query_general.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/record.h"
@@ -13,28 +12,34 @@ enum { LABEL = 0x706172, MOST_DRAWS = 200 };
 /* A field in which values are special more often than this is too small. */
 #define WORST_CHANCE 0.125
 
-static bool ask_once(query_answer *out, const query_entry *query, const question *q,
-                     const parameter_draw *draw, fault *why)
+static bool ask_once(query_answer *out, const split_question *asked, const parameter_draw *draw,
+                     fault *why)
 {
+    const question *q = &asked->question;
+    const query_entry *query = asked->query;
     memo *const facts[QUESTION_OPERANDS] = {q->subject.facts, q->other.facts, q->within.facts};
     instance operands[QUESTION_OPERANDS] = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < QUESTION_OPERANDS; i++) {
+    instance base = {0};
+    bool ok = asked->count == 0 || instance_init(&base, &asked->base, NULL, true, draw, why);
+    for (size_t i = asked->by_theorem; ok && i < QUESTION_OPERANDS; i++) {
         const bool expand = i > 1 || query->takes_factors == NULL || !query->takes_factors(q);
         ok = q->operands[i] == NULL ||
              instance_init(&operands[i], q->operands[i], facts[i], expand, draw, why);
     }
     question plain = *q;
-    plain.subject = operands[0].scheme;
+    const general_section section = {base.scheme, asked->count, asked->degrees};
+    plain.section = asked->count > 0 ? &section : NULL;
+    plain.subject = asked->by_theorem ? base.scheme : operands[0].scheme;
     plain.other = operands[1].scheme;
     plain.within = operands[2].scheme;
     plain.point = operands[3].scheme.ideal;
     plain.subject_factors = operands[0].factors;
     plain.other_factors = operands[1].factors;
-    ok = ok && query->ask(out, &plain, why);
+    ok = ok && (asked->by_theorem ? query->ask_section : query->ask)(out, &plain, why);
     for (size_t i = 0; i < QUESTION_OPERANDS; i++) {
         instance_clear(&operands[i]);
     }
+    instance_clear(&base);
     return ok;
 }
 
@@ -88,13 +93,15 @@ static outcome *count_vote(tally *votes)
 }
 
 /* As in trials.h, an outcome wins once its lead over all others is too unlikely for a wrong one. */
-static bool vote(query_answer *out, const query_entry *query, const question *q,
-                 parameter_draw draw, int lead, fault *why)
+static bool vote(query_answer *out, const split_question *asked, parameter_draw draw, int lead,
+                 fault *why)
 {
+    const question *q = &asked->question;
+    const query_entry *query = asked->query;
     tally *votes = memory_new(1, sizeof(tally));
     rng random = rng_stream(q->how.seed, LABEL);
-    question each = *q;
-    each.how = options_share(&q->how, 2);
+    split_question each = *asked;
+    each.question.how = options_share(&q->how, 2);
     outcome *winner = NULL;
     /* Answers that keep differing are no accident: they hold the values themselves. */
     while (winner == NULL && votes->draws < MOST_DRAWS &&
@@ -103,8 +110,8 @@ static bool vote(query_answer *out, const query_entry *query, const question *q,
         *own = (outcome){0};
         query_answer_init(&own->answer, query, ring_base(q->operands[0]->contents.ring));
         draw.seed = rng_next(&random);
-        each.how.seed = rng_next(&random);
-        own->answered = ask_once(&own->answer, query, &each, &draw, &own->why);
+        each.question.how.seed = rng_next(&random);
+        own->answered = ask_once(&own->answer, &each, &draw, &own->why);
         const bool final = !own->answered && own->why.kind != FAULT_INPUT;
         if (final) {
             *why = own->why;
@@ -116,8 +123,8 @@ static bool vote(query_answer *out, const query_entry *query, const question *q,
         *why = same->why;
         if (winner == NULL) {
             fault_set(why, FAULT_INPUT,
-                      "the answer of %s changes with the values of the parameters, so there is no "
-                      "general one; write numbers in their place",
+                      "the answer of %s changes with the values of the parameters or general "
+                      "forms; write numbers in their place, or random(d)",
                       query->word.name);
         }
     }
@@ -126,7 +133,7 @@ static bool vote(query_answer *out, const query_entry *query, const question *q,
         const query_answer unused = *out;
         *out = winner->answer;
         winner->answer = unused;
-        record_fact("the parameters had random values, drawn %d time%s", votes->draws,
+        record_fact("what is general had random values, drawn %d time%s", votes->draws,
                     votes->draws == 1 ? "" : "s");
         record_doubt(CERTAINTY_PROBABLE);
     }
@@ -159,14 +166,19 @@ static bool has_parameters(const question *q)
     return has;
 }
 
-bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why)
+bool ask_in_general(query_answer *out, const split_question *whole, fault *why)
 {
+    split_question asked = *whole;
+    const question *q = &asked.question;
+    if (asked.by_theorem) {
+        asked.question.operands[0] = &asked.base;
+    }
     const object *point = q->operands[QUESTION_OPERANDS - 1];
     if (point != NULL && ideal_has_poles(object_stored(point))) {
         return fault_set(why, FAULT_INPUT, "a coordinate of the point is not a number");
     }
     if (!has_parameters(q)) {
-        return ask_once(out, query, q, NULL, why);
+        return ask_once(out, &asked, NULL, why);
     }
     const double risk = q->how.risk / 2;
     const parameter_draw draw = parameter_draw_plan(q->operands, QUESTION_OPERANDS, risk);
@@ -177,7 +189,7 @@ bool query_ask(query_answer *out, const query_entry *query, const question *q, f
     const int lead =
         draw.chance <= risk ? 1 : (int)ceil(log(q->how.risk) / log(chance / (1 - chance)));
     /* A record may hold polynomials, and a second draw shows whether they hold the values. */
-    return vote(out, query, q, draw, query->kind == ANSWER_RECORD ? FLINT_MAX(lead, 2) : lead,
+    return vote(out, &asked, draw, asked.query->kind == ANSWER_RECORD ? FLINT_MAX(lead, 2) : lead,
                 why) ||
            reword_refusal(q, why);
 }

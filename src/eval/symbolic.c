@@ -16,16 +16,8 @@ static bool is_variable_of(const ring *r, const char *name)
     return false;
 }
 
-ring *evaluator_symbolic_ring(evaluator *e, ring *r)
+static ring *ring_of_parameters(const scope *names, ring *base)
 {
-    const scope *names = e->names;
-    ring *base = ring_base(r);
-    if (names->parameter_count == 0 && base->space != SPACE_TORUS) {
-        return base;
-    }
-    if (e->symbolic != NULL && ring_equal(e->symbolic->base, base)) {
-        return e->symbolic;
-    }
     const char **usable = (const char **)memory_new(names->parameter_count, sizeof(char *));
     int count = 0;
     for (size_t i = 0; i < names->parameter_count; i++) {
@@ -34,9 +26,48 @@ ring *evaluator_symbolic_ring(evaluator *e, ring *r)
             usable[count++] = name;
         }
     }
-    ring_release(e->symbolic);
-    e->symbolic = ring_new_symbolic(base, usable, count);
+    ring *r = ring_new_symbolic(base, usable, count);
     memory_free((void *)usable);
+    return r;
+}
+
+/* The ring grows as the statement meets general forms. */
+static void adopt_forms(evaluator *e, const ring *r)
+{
+    ring *known = e->symbolic;
+    const int first = known->base->variables;
+    const char **names = (const char **)memory_new(
+        (size_t)known->parameters + (size_t)r->parameters, sizeof(char *));
+    int count = 0;
+    for (; count < known->parameters; count++) {
+        names[count] = known->names[first + count];
+    }
+    for (int v = first; v < first + r->parameters; v++) {
+        if (symbol_is_form(r->names[v]) && symbol_find_parameter(known, r->names[v]) < 0) {
+            names[count++] = r->names[v];
+        }
+    }
+    if (count > known->parameters) {
+        e->symbolic = ring_new_symbolic(known->base, names, count);
+        ring_release(known);
+    }
+    memory_free((void *)names);
+}
+
+ring *evaluator_symbolic_ring(evaluator *e, ring *r)
+{
+    ring *base = ring_base(r);
+    if (e->symbolic == NULL || !ring_equal(e->symbolic->base, base)) {
+        if (r == base && e->names->parameter_count == 0 && base->space != SPACE_TORUS) {
+            return base;
+        }
+        ring *fresh = ring_of_parameters(e->names, base);
+        ring_release(e->symbolic);
+        e->symbolic = fresh;
+    }
+    if (r != e->symbolic && r->parameters > 0) {
+        adopt_forms(e, r);
+    }
     return e->symbolic;
 }
 
@@ -46,7 +77,7 @@ bool evaluator_widen(evaluator *e, object *value, const node *n)
     if (wide == value->contents.ring) {
         return true;
     }
-    const char *lost = object_foreign_parameter(value, wide);
+    const char *lost = ideal_foreign_parameter(object_stored(value), wide);
     if (lost != NULL) {
         return problem_set(e->why, n->place,
                            "'%s' holds the parameter %s, but here that name means something else",
@@ -93,12 +124,20 @@ bool evaluator_expand(evaluator *e, object *value, const node *n)
     return true;
 }
 
+static bool widen_both(evaluator *e, object *a, object *b, const node *n)
+{
+    if (a->contents.ring->base == NULL && b->contents.ring->base == NULL) {
+        return true;
+    }
+    (void)evaluator_symbolic_ring(e, b->contents.ring);
+    return evaluator_widen(e, a, n) && evaluator_widen(e, b, n);
+}
+
 bool evaluator_append(evaluator *e, object *whole, object *part, const node *n)
 {
     const bool ok = evaluator_check_rings(e, whole->contents.ring, part->contents.ring, n) &&
                     evaluator_expand(e, whole, n) && evaluator_expand(e, part, n) &&
-                    ((whole->contents.ring->base == NULL && part->contents.ring->base == NULL) ||
-                     (evaluator_widen(e, whole, n) && evaluator_widen(e, part, n)));
+                    widen_both(e, whole, part, n);
     if (ok) {
         object_absorb(whole, part);
     } else {
@@ -107,8 +146,21 @@ bool evaluator_append(evaluator *e, object *whole, object *part, const node *n)
     return ok;
 }
 
+bool check_no_general_form(evaluator *e, const object *value, const node *n)
+{
+    return ideal_general_form(object_stored(value)) == NULL ||
+           problem_set(e->why, n->place,
+                       "'%s' holds a general form, whose coefficients %s would need; random(d) is "
+                       "one particular form",
+                       quote(e->text, n->place).text,
+                       e->calling != NULL ? e->calling->name : "this");
+}
+
 static bool refuse_symbols(evaluator *e, const object *value, const node *n)
 {
+    if (!check_no_general_form(e, value, n)) {
+        return false;
+    }
     const char *parameter = ideal_foreign_parameter(&value->contents, NULL);
     const char *taker = e->calling != NULL ? e->calling->name : "this";
     if (parameter != NULL) {
@@ -155,7 +207,7 @@ bool evaluate_cleared_ideal(evaluator *e, object *out, const node *n)
         return false;
     }
     object_forget_construction(out);
-    if (!evaluator_expand(e, out, n)) {
+    if (!check_no_general_form(e, out, n) || !evaluator_expand(e, out, n)) {
         object_clear(out);
         return false;
     }

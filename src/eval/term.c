@@ -34,17 +34,41 @@ void term_clear(term *t)
     memory_free(t->word);
 }
 
+/* Parameters are never in the monomial, so only the inverses of variables have to move. */
+static void move_monomial(term *t, ring *r)
+{
+    const size_t variables = (size_t)r->variables;
+    const int named = ring_base(r)->variables;
+    const size_t kept = t->ring == NULL ? 0 : (size_t)named;
+    const size_t inverses = t->ring != NULL && symbol_inverse(t->ring, 0) >= 0 ? kept : 0;
+    t->exponents = memory_reserve(t->exponents, &t->exponent_capacity, variables, sizeof(ulong));
+    if (inverses > 0) {
+        memmove(t->exponents + variables - inverses, t->exponents + symbol_inverse(t->ring, 0),
+                inverses * sizeof(ulong));
+    }
+    memset(t->exponents + kept, 0, (variables - kept - inverses) * sizeof(ulong));
+    ring_release(t->ring);
+    t->ring = ring_retain(r);
+}
+
 bool term_join_ring(evaluator *e, term *t, ring *r, const node *n)
 {
-    if (t->ring != NULL) {
-        return evaluator_check_rings(e, t->ring, r, n);
+    if (t->ring != NULL && !evaluator_check_rings(e, t->ring, r, n)) {
+        return false;
+    }
+    if (t->ring != NULL && t->ring->base != NULL) {
+        (void)evaluator_symbolic_ring(e, t->ring);
     }
     r = evaluator_symbolic_ring(e, r);
-    const size_t variables = (size_t)r->variables;
-    t->ring = ring_retain(r);
-    t->exponents = memory_reserve(t->exponents, &t->exponent_capacity, variables, sizeof(ulong));
-    memset(t->exponents, 0, variables * sizeof(ulong));
-    return evaluator_spend(e, r->variables);
+    if (t->ring != NULL && ring_equal(t->ring, r)) {
+        return true;
+    }
+    move_monomial(t, r);
+    bool ok = evaluator_spend(e, r->variables);
+    for (size_t i = 0; ok && i < t->count; i++) {
+        ok = evaluator_widen(e, &t->factors[i].value, t->factors[i].source);
+    }
+    return ok;
 }
 
 static bool admit_number(evaluator *e, double bits, const node *n)

@@ -3,6 +3,8 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
 
+#include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The variables that have names of their own; the inverses follow them. */
@@ -61,6 +63,35 @@ int symbol_inverse(const ring *r, int variable)
         return variable + r->parameters;
     }
     return r->base->space == SPACE_TORUS ? variable + named_count(r) + r->parameters : -1;
+}
+
+char *symbol_form_name(uint64_t number, const long *degrees, int blocks)
+{
+    text_buffer name = {0};
+    text_add_format(&name, "general_%" PRIu64, number);
+    for (int b = 0; b < blocks; b++) {
+        text_add_format(&name, b == 0 ? "(%ld" : ", %ld", degrees[b]);
+    }
+    text_add(&name, ")");
+    return text_take(&name);
+}
+
+bool symbol_is_form(const char *name)
+{
+    return strchr(name, '(') != NULL;
+}
+
+bool symbol_form_degrees(long *degrees, const ring *r, int variable)
+{
+    if (r->base == NULL || variable < r->base->variables || variable >= named_count(r) ||
+        !symbol_is_form(r->names[variable])) {
+        return false;
+    }
+    char *at = strchr(r->names[variable], '(');
+    for (int b = 0; b < r->base->blocks; b++) {
+        degrees[b] = strtol(at + 1, &at, 10);
+    }
+    return true;
 }
 
 static long signed_exponent(const ulong *exponents, int variable, const ring *r)
@@ -133,7 +164,8 @@ bool poly_invert_term(poly *f, const ring *r)
     bool unit = true;
     for (int v = 0; v < named_count(r); v++) {
         shift[v] = -signed_exponent(exponents, v, r);
-        unit = unit && (shift[v] == 0 || symbol_inverse(r, v) >= 0);
+        unit =
+            unit && (shift[v] == 0 || (symbol_inverse(r, v) >= 0 && !symbol_is_form(r->names[v])));
     }
     poly coefficient;
     poly_init(&coefficient, r);
@@ -171,23 +203,39 @@ void poly_laurent_derivative(poly *out, const poly *f, int variable, const ring 
     poly_clear(&polar, r);
 }
 
-bool poly_base_multidegree(long *degrees, const poly *f, const ring *r)
+static void add_term_degrees(long *degrees, long *scratch, const ulong *exponents, const ring *r)
 {
     const ring *base = r->base != NULL ? r->base : r;
-    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
-    bool homogeneous = true;
-    memset(degrees, 0, (size_t)base->blocks * sizeof(long));
-    for (size_t term = 0; term < poly_length(f, r); term++) {
-        poly_term_exponents(exponents, f, term, r);
-        for (int b = 0; b < base->blocks; b++) {
-            long degree = 0;
-            for (int v = base->block_start[b]; v < base->block_start[b + 1]; v++) {
-                degree += signed_exponent(exponents, v, r);
-            }
-            homogeneous = homogeneous && (term == 0 || degree == degrees[b]);
-            degrees[b] = term == 0 ? degree : FLINT_MAX(degrees[b], degree);
+    for (int b = 0; b < base->blocks; b++) {
+        for (int v = base->block_start[b]; v < base->block_start[b + 1]; v++) {
+            degrees[b] += signed_exponent(exponents, v, r);
         }
     }
+    for (int v = base->variables; v < named_count(r); v++) {
+        const bool form = exponents[v] > 0 && symbol_form_degrees(scratch, r, v);
+        for (int b = 0; form && b < base->blocks; b++) {
+            degrees[b] += (long)exponents[v] * scratch[b];
+        }
+    }
+}
+
+bool poly_base_multidegree(long *degrees, const poly *f, const ring *r)
+{
+    const size_t blocks = (size_t)(r->base != NULL ? r->base : r)->blocks;
+    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
+    long *own = memory_new(2 * blocks, sizeof(long));
+    bool homogeneous = true;
+    memset(degrees, 0, blocks * sizeof(long));
+    for (size_t term = 0; term < poly_length(f, r); term++) {
+        poly_term_exponents(exponents, f, term, r);
+        memset(own, 0, blocks * sizeof(long));
+        add_term_degrees(own, own + blocks, exponents, r);
+        for (size_t b = 0; b < blocks; b++) {
+            homogeneous = homogeneous && (term == 0 || own[b] == degrees[b]);
+            degrees[b] = term == 0 ? own[b] : FLINT_MAX(degrees[b], own[b]);
+        }
+    }
+    memory_free(own);
     memory_free(exponents);
     return homogeneous;
 }
@@ -207,6 +255,17 @@ long poly_parameter_degree(const poly *f, const ring *r)
     }
     memory_free(exponents);
     return top;
+}
+
+const char *ideal_general_form(const ideal *a)
+{
+    const ring *r = a->ring;
+    for (int v = named_count(r) - r->parameters; v < named_count(r); v++) {
+        if (symbol_is_form(r->names[v]) && ideal_holds_parameter(a, r->names[v])) {
+            return r->names[v];
+        }
+    }
+    return NULL;
 }
 
 const char *ideal_foreign_parameter(const ideal *a, const ring *other)
@@ -318,8 +377,7 @@ static void take_coefficient(poly *out, const poly *f, slong variable, ulong pow
 }
 
 /* By Horner's rule. */
-static void substitute_constant(poly *f, int variable, long degree, const poly *value,
-                                const ring *r)
+static void substitute_symbol(poly *f, int variable, long degree, const poly *value, const ring *r)
 {
     poly sum;
     poly coefficient;
@@ -338,7 +396,7 @@ static void substitute_constant(poly *f, int variable, long degree, const poly *
 static void substitute_everywhere(ideal *a, int variable, long degree, const poly *value)
 {
     for (size_t i = 0; degree > 0 && i < a->count; i++) {
-        substitute_constant(&a->generators[i], variable, degree, value, a->ring);
+        substitute_symbol(&a->generators[i], variable, degree, value, a->ring);
     }
 }
 
@@ -351,20 +409,23 @@ void ideal_init_specialised(ideal *out, const ideal *a, parameter_value value, c
     }
     clear_denominators(out, r->base->variables);
     long *degrees = degrees_of(a->generators, a->count, r);
+    long *form = memory_new((size_t)r->base->blocks, sizeof(long));
     for (int v = r->base->variables; v < named_count(r); v++) {
         if (degrees[v] + degrees[symbol_inverse(r, v)] == 0) {
             continue;
         }
-        ideal constant;
-        ideal_init(&constant, r->base);
-        value(ideal_add(&constant), r->names[v], r->base, data);
-        move_by_name(&constant, r);
-        substitute_everywhere(out, v, degrees[v], constant.generators);
-        (void)poly_invert_term(constant.generators, r);
+        ideal image;
+        ideal_init(&image, r->base);
+        value(ideal_add(&image), r->names[v], symbol_form_degrees(form, r, v) ? form : NULL,
+              r->base, data);
+        move_by_name(&image, r);
+        substitute_everywhere(out, v, degrees[v], image.generators);
+        (void)poly_invert_term(image.generators, r);
         substitute_everywhere(out, symbol_inverse(r, v), degrees[symbol_inverse(r, v)],
-                              constant.generators);
-        ideal_clear(&constant);
+                              image.generators);
+        ideal_clear(&image);
     }
+    memory_free(form);
     memory_free(degrees);
     move_by_name(out, r->base);
 }

@@ -12,19 +12,22 @@ static const char *const functions[] = {[CONSTRUCTION_MINORS] = "minors",
                                         [CONSTRUCTION_PFAFFIANS] = "pfaffians",
                                         [CONSTRUCTION_IMAGE] = "image"};
 
+static bool is_declared(const char *name, const scope *names, ring *base)
+{
+    variable_index variables = {0};
+    variables_use(&variables, base);
+    const bool declared =
+        scope_find(names, name) != NULL || variables_find(&variables, name, strlen(name)) >= 0;
+    variables_use(&variables, NULL);
+    return declared;
+}
+
 /* The function cannot be called where its word names something else. */
 static bool is_rebuilt(const object *value, const scope *names)
 {
-    if (value->made_count == 0) {
-        return false;
-    }
-    const char *function = functions[value->made.kind];
-    variable_index variables = {0};
-    variables_use(&variables, ring_base(value->made.entries.ring));
-    const bool hidden = scope_find(names, function) != NULL ||
-                        variables_find(&variables, function, strlen(function)) >= 0;
-    variables_use(&variables, NULL);
-    return !hidden && (value->made.kind != CONSTRUCTION_IMAGE || value->made_first == 0);
+    return value->made_count > 0 &&
+           !is_declared(functions[value->made.kind], names, ring_base(value->made.entries.ring)) &&
+           (value->made.kind != CONSTRUCTION_IMAGE || value->made_first == 0);
 }
 
 ring *saved_object_ring(const object *value, const scope *names)
@@ -71,7 +74,7 @@ static void write_generators(FILE *file, const object *value, bool rebuilt)
     }
 }
 
-void saved_object_write(FILE *file, const object *value, const scope *names)
+static void write_definition(FILE *file, const object *value, bool rebuilt)
 {
     static const char *const keywords[] = {
         [OBJECT_POLY] = "poly", [OBJECT_MATRIX] = "matrix", [OBJECT_IDEAL] = "ideal"};
@@ -84,7 +87,96 @@ void saved_object_write(FILE *file, const object *value, const scope *names)
         (void)fputc(' ', file);
         write_rows(file, &value->contents, value->columns);
     } else {
-        write_generators(file, value, is_rebuilt(value, names));
+        write_generators(file, value, rebuilt);
     }
     (void)fputc('\n', file);
+}
+
+/* Whether an object that is written before this one, or else after it, holds the general form. */
+static bool is_held_by_other(const char *symbol, const object *value, bool before,
+                             const scope *names)
+{
+    const uint64_t serial = scope_find(names, value->name)->serial;
+    for (size_t i = 0; i < names->entries.capacity; i++) {
+        const entry *e = names->entries.slots[i].value;
+        if (e != NULL && e->role == ENTRY_OBJECT && e->serial != serial &&
+            (e->serial < serial) == before && object_holds_parameter(&e->object, symbol)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A name that is free in the session, for a general form. Release it with memory_free. */
+static char *spare_name(const char *symbol, const scope *names, ring *base)
+{
+    text_buffer name = {0};
+    text_add_bytes(&name, symbol, strcspn(symbol, "("));
+    while (is_declared(name.bytes, names, base)) {
+        text_add(&name, "x");
+    }
+    return text_take(&name);
+}
+
+/* A general form has such a name from before its first use until after its last. */
+static void write_forms(FILE *file, const object *value, bool before, const scope *names)
+{
+    const ideal *const lists[] = {&value->contents, &value->made.entries, NULL};
+    for (const ideal *const *list = lists; *list != NULL; list++) {
+        const ring *r = (*list)->ring;
+        for (int i = 0; r != NULL && i < r->parameters; i++) {
+            const char *symbol = r->names[r->base->variables + i];
+            const bool seen = list > lists && symbol_find_parameter(lists[0]->ring, symbol) >= 0;
+            if (seen || !symbol_is_form(symbol) || !object_holds_parameter(value, symbol) ||
+                is_held_by_other(symbol, value, before, names)) {
+                continue;
+            }
+            char *name = spare_name(symbol, names, r->base);
+            if (before) {
+                (void)fprintf(file, "poly %s = %s%s\n", name,
+                              is_declared("general", names, r->base) ? "General" : "general",
+                              strchr(symbol, '('));
+            } else {
+                (void)fprintf(file, "delete %s\n", name);
+            }
+            memory_free(name);
+        }
+    }
+}
+
+/* Gives a borrowed list a ring, to be released, in which its general forms have those names. */
+static void rename_forms(ideal *list, const scope *names)
+{
+    ring *r = list->ring;
+    if (r == NULL || r->base == NULL) {
+        list->ring = r == NULL ? NULL : ring_retain(r);
+        return;
+    }
+    char **symbols = (char **)memory_new((size_t)r->parameters, sizeof(char *));
+    for (int i = 0; i < r->parameters; i++) {
+        const char *symbol = r->names[r->base->variables + i];
+        symbols[i] =
+            symbol_is_form(symbol) ? spare_name(symbol, names, r->base) : memory_copy_text(symbol);
+    }
+    list->ring = ring_new_symbolic(r->base, (const char *const *)symbols, r->parameters);
+    for (int i = 0; i < r->parameters; i++) {
+        memory_free(symbols[i]);
+    }
+    memory_free((void *)symbols);
+}
+
+void saved_object_write(FILE *file, const object *value, const scope *names)
+{
+    object renamed = *value;
+    ideal *const parts[] = {&renamed.contents, &renamed.product.factors, &renamed.made.entries,
+                            NULL};
+    for (ideal *const *part = parts; *part != NULL; part++) {
+        rename_forms(*part, names);
+    }
+    write_forms(file, value, true, names);
+    write_definition(file, &renamed, is_rebuilt(value, names));
+    write_forms(file, value, false, names);
+    for (ideal *const *part = parts; *part != NULL; part++) {
+        ring_release((*part)->ring);
+    }
 }

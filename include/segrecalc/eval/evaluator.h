@@ -73,6 +73,8 @@ bool evaluator_widen(evaluator *e, object *value, const node *n);
 void object_settle(object *value);
 /* Leaves a value with its polynomials and without factors. */
 bool evaluator_expand(evaluator *e, object *value, const node *n);
+/* Fails at a value with a general form, whose coefficients the function being called would need. */
+bool check_no_general_form(evaluator *e, const object *value, const node *n);
 /* Clears the value if it fails. */
 bool evaluator_make_plain(evaluator *e, object *value, const node *n);
 /* Like object_absorb, for any two values. `part` is cleared in any case. */

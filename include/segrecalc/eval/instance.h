@@ -19,9 +19,9 @@ typedef struct {
 parameter_draw parameter_draw_plan(const object *const *operands, size_t count, double risk);
 /* Fails, saying that the field is too small, if the chance is above `tolerated`. */
 bool parameter_draw_check(const parameter_draw *draw, double tolerated, const ring *r, fault *why);
-/* A constant other than zero. Any text will do for a name. */
-void parameter_draw_value(poly *value, const char *name, const ring *base,
-                          const parameter_draw *draw);
+/* A parameter_value, whose data is a draw. Any text will do for a name. */
+void parameter_draw_value(poly *value, const char *name, const long *degrees, const ring *base,
+                          const void *data);
 
 /* Principal ideals, one for each factor that is not a unit. */
 typedef struct {

@@ -3,6 +3,7 @@
 #define SEGRECALC_EVAL_QUERY_H
 
 #include "segrecalc/base/text.h"
+#include "segrecalc/count/section.h"
 #include "segrecalc/eval/instance.h"
 #include "segrecalc/read/vocabulary.h"
 
@@ -18,6 +19,9 @@ typedef struct {
      * that a query is given. */
     const object *operands[QUESTION_OPERANDS];
     factor_ideals subject_factors, other_factors;
+    /* NULL unless the subject is projective, and has general forms for generators that are used
+     * nowhere else. */
+    const general_section *section;
     bool assumed_smooth;
     options how;
 } question;
@@ -56,6 +60,10 @@ enum {
 typedef struct {
     headword word;
     bool (*ask)(query_answer *out, const question *q, fault *why);
+    /* May be NULL. Tried first on a question with a section and no `in` or `at`: the forms then
+     * have no values, and the subject is the base. It declines by a fault of the kind FAULT_NONE.
+     */
+    bool (*ask_section)(query_answer *out, const question *q, fault *why);
     answer_kind kind;
     unsigned spaces;
     bool numeric; /* the numeric engine answers it too, unless it has `in` */
@@ -78,7 +86,7 @@ void query_answer_clear(query_answer *a);
 /* Checks that the query suits the ring, and settles the engine. */
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why);
 
-/* Runs the query. With parameters, the answer is that for general values. */
+/* Runs the query. With parameters or general forms, the answer is that for general values. */
 bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why);
 
 /* Hands every query and function to the parser. */

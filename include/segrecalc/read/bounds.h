@@ -8,8 +8,8 @@ enum {
     LIMIT_STATEMENT_BYTES = 1 << 29,
     LIMIT_NESTING = 1000,
     LIMIT_NAME_BYTES = 255,
-    LIMIT_CHOW_MONOMIALS = 1 << 16,
-    LIMIT_COUNT_BITS = 4096, /* in working out an exponent, an index or a size */
+    LIMIT_CHOW_MONOMIALS = 531441, /* twelve planes */
+    LIMIT_COUNT_BITS = 4096,       /* in working out an exponent, an index or a size */
     LIMIT_LOAD_DEPTH = 32,
     LIMIT_LOOP_DEPTH = 32,
     LIMIT_PASSES =

@@ -1,7 +1,10 @@
 /* Laurent polynomials, and coefficients that hold parameters. Both are ordinary polynomials in a
  * symbolic ring: the variables of its base, then the parameters, then an inverse for each parameter
  * and, over a torus, for each variable. No term holds both a symbol and its inverse, once
- * poly_cancel_inverses has followed the arithmetic. The engines never see such a ring. */
+ * poly_cancel_inverses has followed the arithmetic. The engines never see such a ring.
+ *
+ * A general form is a parameter that has degrees in the base's blocks, and cannot be inverted. Its
+ * name, such as general_7(2, 1), tells them. */
 #ifndef SEGRECALC_RING_SYMBOLS_H
 #define SEGRECALC_RING_SYMBOLS_H
 
@@ -16,12 +19,19 @@ int symbol_find_parameter(const ring *r, const char *name);
 /* The inverse of a variable of the base or of a parameter; -1 if it has none. */
 int symbol_inverse(const ring *r, int variable);
 
+/* Release it with memory_free. */
+char *symbol_form_name(uint64_t number, const long *degrees, int blocks);
+bool symbol_is_form(const char *name);
+/* False, setting nothing, unless the variable is a general form. */
+bool symbol_form_degrees(long *degrees, const ring *r, int variable);
+
 void poly_cancel_inverses(poly *f, const ring *r);
 /* Fails, leaving f as it is, unless it is one term all of whose symbols have inverses. */
 bool poly_invert_term(poly *f, const ring *r);
 /* By a variable of the base, whose inverse may occur. */
 void poly_laurent_derivative(poly *out, const poly *f, int variable, const ring *r);
-/* The largest degrees in the base's variables, for each of its blocks, with inverses counting -1.
+/* The largest degrees in the base's variables, for each of its blocks, with inverses counting -1
+ * and general forms as they will.
  * True if all terms have these degrees. */
 bool poly_base_multidegree(long *degrees, const poly *f, const ring *r);
 /* The largest degree of a term in the parameters and their inverses. */
@@ -29,6 +39,8 @@ long poly_parameter_degree(const poly *f, const ring *r);
 
 /* The name of a parameter that occurs and that `other` lacks, or NULL. `other` may be NULL. */
 const char *ideal_foreign_parameter(const ideal *a, const ring *other);
+/* The name of one that occurs, or NULL. */
+const char *ideal_general_form(const ideal *a);
 bool ideal_holds_parameter(const ideal *a, const char *name);
 /* How many of its ring's variables occur. */
 int ideal_count_variables(const ideal *a);
@@ -41,8 +53,10 @@ void ideal_widen(ideal *a, ring *symbolic);
 /* Into the base, if no symbol occurs. Returns whether the ideal is then plain. */
 bool ideal_narrow(ideal *a);
 
-/* The value of a parameter: a constant of the base other than zero. */
-typedef void (*parameter_value)(poly *value, const char *name, const ring *base, const void *data);
+/* The value of a parameter: a constant of the base other than zero, or a form if there are degrees.
+ */
+typedef void (*parameter_value)(poly *value, const char *name, const long *degrees,
+                                const ring *base, const void *data);
 /* Initialises `out` in the base, with values for the parameters. Poles are cleared. */
 void ideal_init_specialised(ideal *out, const ideal *a, parameter_value value, const void *data);
 

@@ -2,6 +2,7 @@
 #include "complements.h"
 #include "segrecalc/count/local.h"
 #include "segrecalc/csm/csm.h"
+#include "segrecalc/csm/section.h"
 #include "segrecalc/ring/symbols.h"
 #include "segrecalc/segre/relative.h"
 #include "segrecalc/segre/segre.h"
@@ -14,6 +15,17 @@ static bool ask_segre(query_answer *out, const question *q, fault *why)
     }
     return scheme_segre(&out->chow, &q->subject, &q->how, why) &&
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
+}
+
+static bool with_own_dimension(query_answer *out)
+{
+    out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
+    return true;
+}
+
+static bool ask_segre_of_section(query_answer *out, const question *q, fault *why)
+{
+    return section_segre(&out->chow, q->section, &q->how, why) && with_own_dimension(out);
 }
 
 static const query_entry segre_entry = {
@@ -45,6 +57,7 @@ static const query_entry segre_entry = {
                                       "s(V(x, y), V(y^2*z - x^3)) = 2*H^2",
         },
     .ask = ask_segre,
+    .ask_section = ask_segre_of_section,
     .kind = ANSWER_CLASS,
     .spaces = IN_PROJECTIVE,
     .numeric = true,
@@ -57,6 +70,11 @@ static bool ask_chern(query_answer *out, const question *q, fault *why)
 {
     return scheme_chern(&out->chow, &q->subject, &q->how, why) &&
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
+}
+
+static bool ask_chern_of_section(query_answer *out, const question *q, fault *why)
+{
+    return section_chern(&out->chow, q->section, &q->how, why) && with_own_dimension(out);
 }
 
 static const query_entry chern_entry = {
@@ -80,6 +98,7 @@ static const query_entry chern_entry = {
                        "c_F(K) = 4*H + 24*H^3        degrees (4, 0, 24)",
         },
     .ask = ask_chern,
+    .ask_section = ask_chern_of_section,
     .kind = ANSWER_CLASS,
     .spaces = IN_PROJECTIVE,
     .numeric = true,
@@ -97,13 +116,26 @@ static bool csm_takes_factors(const question *q)
 static bool ask_csm(query_answer *out, const question *q, fault *why)
 {
     const bool deferred = q->subject_factors.deferred || q->other_factors.deferred;
-    if (deferred && csm_takes_factors(q)
-            ? !complement_csm(&out->chow, q, why)
-            : !csm_class(&out->chow, &q->subject, q->other.ideal, &q->how, why)) {
+    return (deferred && csm_takes_factors(q)
+                ? complement_csm(&out->chow, q, why)
+                : csm_class(&out->chow, &q->subject, q->other.ideal, &q->how, why)) &&
+           with_own_dimension(out);
+}
+
+static bool ask_csm_of_section(query_answer *out, const question *q, fault *why)
+{
+    if (ideal_is_zero(q->subject.ideal) && q->other.ideal == NULL) {
+        return ask_chern_of_section(out, q, why);
+    }
+    if (!section_is_transversal(q->section) ||
+        (q->other_factors.deferred && !csm_takes_factors(q))) {
+        return section_decline(why);
+    }
+    if (!ask_csm(out, q, why)) {
         return false;
     }
-    out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
-    return true;
+    section_cut(&out->chow, q->section);
+    return with_own_dimension(out);
 }
 
 static const query_entry csm_entry = {
@@ -128,6 +160,7 @@ static const query_entry csm_entry = {
                                    "c_SM(N) = 3*H + H^2        degrees (3, 1)",
         },
     .ask = ask_csm,
+    .ask_section = ask_csm_of_section,
     .takes_factors = csm_takes_factors,
     .kind = ANSWER_CLASS,
     .spaces = IN_PROJECTIVE,
@@ -145,6 +178,20 @@ static bool ask_milnor(query_answer *out, const question *q, fault *why)
     return ideal_require_homogeneous(q->subject.ideal, why) &&
            csm_milnor(&out->chow, &q->subject, &q->how, why) &&
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
+}
+
+static bool ask_milnor_of_section(query_answer *out, const question *q, fault *why)
+{
+    question half = *q;
+    half.how = options_share(&q->how, 2);
+    chow_class chern;
+    chow_init_like(&chern, &out->chow);
+    const bool ok =
+        ask_csm_of_section(out, &half, why) && section_chern(&chern, q->section, &half.how, why);
+    const bool even = out->dimension % 2 == 0;
+    chow_sub(&out->chow, even ? &chern : &out->chow, even ? &out->chow : &chern);
+    chow_clear(&chern);
+    return ok;
 }
 
 static const query_entry milnor_entry = {
@@ -170,6 +217,7 @@ static const query_entry milnor_entry = {
                              "milnor(cusp at (0, 0, 1)) = 2",
         },
     .ask = ask_milnor,
+    .ask_section = ask_milnor_of_section,
     .kind = ANSWER_CLASS,
     .spaces = IN_ANY_SPACE,
     .numeric = true,
@@ -188,6 +236,15 @@ static bool ask_euler(query_answer *out, const question *q, fault *why)
                csm_euler_assuming_smooth(out->integer, &q->subject, &q->how, why);
     }
     return complement_euler(out->integer, q, why);
+}
+
+static bool ask_euler_of_section(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = (q->assumed_smooth ? ask_chern_of_section : ask_csm_of_section)(out, q, why);
+    fmpz_set(out->integer, chow_integral(&out->chow));
+    chow_zero(&out->chow);
+    out->dimension = NO_DIMENSION;
+    return ok;
 }
 
 static const query_entry euler_entry = {
@@ -214,6 +271,7 @@ static const query_entry euler_entry = {
                                    "chi(N minus V(z)) = 0",
         },
     .ask = ask_euler,
+    .ask_section = ask_euler_of_section,
     .takes_factors = euler_takes_factors,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,

@@ -80,22 +80,9 @@ bool complement_euler(fmpz_t euler, const question *q, fault *why)
 
 static void add_general_hyperplane(ideal *section, const parameter_draw *draw)
 {
-    const ring *r = section->ring;
-    poly *form = ideal_add(section);
-    poly coefficient;
-    poly variable;
-    poly_init(&coefficient, r);
-    poly_init(&variable, r);
-    for (int v = 0; v < r->variables; v++) {
-        char name[64];
-        (void)snprintf(name, sizeof name, "%d of %zu", v, section->count);
-        parameter_draw_value(&coefficient, name, r, draw);
-        poly_set_variable(&variable, v, r);
-        poly_mul(&variable, &variable, &coefficient, r);
-        poly_add(form, form, &variable, r);
-    }
-    poly_clear(&variable, r);
-    poly_clear(&coefficient, r);
+    char name[32];
+    (void)snprintf(name, sizeof name, "%zu", section->count);
+    parameter_draw_value(ideal_add(section), name, &(long){1}, section->ring, draw);
 }
 
 /* A general hyperplane multiplies the class by u = H / (1 + H). So the Euler characteristic of the

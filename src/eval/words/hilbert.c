@@ -1,4 +1,5 @@
 /* The codimension, and what the Hilbert polynomial tells. */
+#include "segrecalc/csm/section.h"
 #include "segrecalc/ring/notation.h"
 #include "segrecalc/toolbox/components.h"
 #include "words.h"
@@ -7,6 +8,14 @@ static bool ask_codim(query_answer *out, const question *q, fault *why)
 {
     int dimension = 0;
     const bool ok = scheme_dimension(&dimension, &q->subject, &q->how, why);
+    fmpz_set_si(out->integer, ring_dimension(q->subject.ideal->ring) - dimension);
+    return ok;
+}
+
+static bool ask_codim_of_section(query_answer *out, const question *q, fault *why)
+{
+    int dimension = 0;
+    const bool ok = section_dimension(&dimension, q->section, &q->how, why);
     fmpz_set_si(out->integer, ring_dimension(q->subject.ideal->ring) - dimension);
     return ok;
 }
@@ -23,6 +32,7 @@ static const query_entry codim_entry = {
                                      "codim(C) = 2",
         },
     .ask = ask_codim,
+    .ask_section = ask_codim_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
     .numeric = true,
@@ -40,11 +50,19 @@ static void write_in_t(text_buffer *text, const fmpq_poly_t f, bool latex)
     ring_release(line);
 }
 
+/* As `ask_section`, it has the base for its subject. */
+static bool find_hilbert(fmpq_poly_t hilbert, const question *q, fault *why)
+{
+    return q->section != NULL && q->subject.ideal == q->section->base.ideal
+               ? section_hilbert(hilbert, q->section, &q->how, why)
+               : ideal_hilbert_polynomial(hilbert, q->subject.ideal, &q->how, why);
+}
+
 static bool ask_hilbert(query_answer *out, const question *q, fault *why)
 {
     fmpq_poly_t hilbert;
     fmpq_poly_init(hilbert);
-    const bool ok = ideal_hilbert_polynomial(hilbert, q->subject.ideal, &q->how, why);
+    const bool ok = find_hilbert(hilbert, q, why);
     write_in_t(&out->text, hilbert, false);
     write_in_t(&out->latex, hilbert, true);
     text_add_format(&out->members, "\"polynomial\": \"%s\"", out->text.bytes);
@@ -66,6 +84,7 @@ static const query_entry hilbert_entry = {
                                      "hilbert(C) = 3*t + 1",
         },
     .ask = ask_hilbert,
+    .ask_section = ask_hilbert,
     .kind = ANSWER_RECORD,
     .spaces = IN_ANY_SPACE,
     .latex = "P_{#1}(t)",
@@ -76,7 +95,7 @@ static bool ask_genus(query_answer *out, const question *q, fault *why)
     fmpq_poly_t hilbert;
     fmpq_poly_init(hilbert);
     const bool ok =
-        ideal_hilbert_polynomial(hilbert, q->subject.ideal, &q->how, why) &&
+        find_hilbert(hilbert, q, why) &&
         (!fmpq_poly_is_zero(hilbert) ||
          fault_set(why, FAULT_INPUT, "the scheme is empty, and so has no arithmetic genus"));
     fmpq_poly_get_coeff_fmpz(out->integer, hilbert, 0);
@@ -103,6 +122,7 @@ static const query_entry genus_entry = {
                                    "p_a(N) = 1",
         },
     .ask = ask_genus,
+    .ask_section = ask_genus,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
     .text = "p_a(#1)",

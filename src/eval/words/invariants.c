@@ -1,4 +1,5 @@
 /* Dimension, degree, smoothness and equality. */
+#include "segrecalc/csm/section.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
 #include "words.h"
@@ -6,6 +7,13 @@
 static bool ask_dim(query_answer *out, const question *q, fault *why)
 {
     const bool ok = scheme_dimension(&out->dimension, &q->subject, &q->how, why);
+    fmpz_set_si(out->integer, out->dimension);
+    return ok;
+}
+
+static bool ask_dim_of_section(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = section_dimension(&out->dimension, q->section, &q->how, why);
     fmpz_set_si(out->integer, out->dimension);
     return ok;
 }
@@ -25,6 +33,7 @@ static const query_entry dim_entry = {
                                       "dim(V(x, y, z)) = -1",
         },
     .ask = ask_dim,
+    .ask_section = ask_dim_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
     .numeric = true,
@@ -35,6 +44,11 @@ static const query_entry dim_entry = {
 static bool ask_degree(query_answer *out, const question *q, fault *why)
 {
     return scheme_degree(out->integer, &q->subject, &q->how, why);
+}
+
+static bool ask_degree_of_section(query_answer *out, const question *q, fault *why)
+{
+    return section_degree(out->integer, q->section, &q->how, why);
 }
 
 static const query_entry degree_entry = {
@@ -57,6 +71,7 @@ static const query_entry degree_entry = {
                              "s(F) = 4*H^2        degrees (4)",
         },
     .ask = ask_degree,
+    .ask_section = ask_degree_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
     .numeric = true,
@@ -71,6 +86,11 @@ static bool ask_smooth(query_answer *out, const question *q, fault *why)
     const bool ok = smooth_decide(&verdict, &q->subject, &q->how, why);
     out->truth = verdict != SMOOTH_NOT;
     return ok;
+}
+
+static bool ask_smooth_of_section(query_answer *out, const question *q, fault *why)
+{
+    return section_is_smooth(&out->truth, q->section, &q->how, why);
 }
 
 static const query_entry smooth_entry = {
@@ -90,6 +110,7 @@ static const query_entry smooth_entry = {
                                    "smooth(V(x*z - y^2)) = true",
         },
     .ask = ask_smooth,
+    .ask_section = ask_smooth_of_section,
     .kind = ANSWER_BOOLEAN,
     .spaces = IN_ANY_SPACE,
 };

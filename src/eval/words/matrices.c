@@ -163,6 +163,9 @@ static bool make_jacobian(evaluator *e, object *out, const node *call)
     if (!evaluate_entries(e, &a, call->first, call)) {
         return false;
     }
+    if (!check_no_general_form(e, &a, call->first)) {
+        return discard(&a);
+    }
     ring *r = a.contents.ring;
     *out = object_new(a.contents.count > 1 ? OBJECT_MATRIX : OBJECT_IDEAL, r);
     const int variables = ring_base(r)->variables;

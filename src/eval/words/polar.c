@@ -1,8 +1,11 @@
 /* Projective, polar, distance and likelihood degrees. */
 #include "segrecalc/csm/polar.h"
 #include "segrecalc/csm/open.h"
+#include "segrecalc/csm/section.h"
 #include "segrecalc/segre/segre.h"
 #include "words.h"
+
+#include <flint/fmpz_vec.h>
 
 static bool ask_projdeg(query_answer *out, const question *q, fault *why)
 {
@@ -44,6 +47,13 @@ static bool ask_polar(query_answer *out, const question *q, fault *why)
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
 }
 
+static bool ask_polar_of_section(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = section_polar(&out->chow, q->section, &q->how, why);
+    out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
+    return ok;
+}
+
 static const query_entry polar_entry = {
     .word =
         {
@@ -62,6 +72,7 @@ static const query_entry polar_entry = {
                                    "polar(N) = (3, 4)",
         },
     .ask = ask_polar,
+    .ask_section = ask_polar_of_section,
     .kind = ANSWER_DEGREES,
     .spaces = IN_PROJECTIVE,
 };
@@ -72,6 +83,14 @@ static bool ask_eddegree(query_answer *out, const question *q, fault *why)
         return distance_degree(out->integer, &q->subject, &q->how, why);
     }
     return polar_ed_degree(out->integer, &q->subject, &q->how, why);
+}
+
+static bool ask_eddegree_of_section(query_answer *out, const question *q, fault *why)
+{
+    const bool ok = section_polar(&out->chow, q->section, &q->how, why);
+    _fmpz_vec_sum(out->integer, out->chow.coefficients, (slong)out->chow.size);
+    chow_zero(&out->chow);
+    return ok;
 }
 
 static const query_entry eddegree_entry = {
@@ -96,6 +115,7 @@ static const query_entry eddegree_entry = {
                                      "eddegree(V(y - x^2)) = 3",
         },
     .ask = ask_eddegree,
+    .ask_section = ask_eddegree_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_PROJECTIVE | IN_AFFINE_SPACE,
 };
@@ -133,6 +153,18 @@ static bool ask_mather(query_answer *out, const question *q, fault *why)
     return ok;
 }
 
+static bool ask_mather_of_section(query_answer *out, const question *q, fault *why)
+{
+    chow_set_tangent(&out->chow);
+    if (!ideal_is_zero(q->subject.ideal) &&
+        !(section_is_transversal(q->section) ? ask_mather(out, q, why) : section_decline(why))) {
+        return false;
+    }
+    section_cut(&out->chow, q->section);
+    out->dimension = chow_ambient_dimension(&out->chow) - chow_codimension(&out->chow);
+    return true;
+}
+
 static const query_entry mather_entry = {
     .word =
         {
@@ -147,6 +179,7 @@ static const query_entry mather_entry = {
                                    "c_M(N) = 3*H + 2*H^2        degrees (3, 2)",
         },
     .ask = ask_mather,
+    .ask_section = ask_mather_of_section,
     .kind = ANSWER_CLASS,
     .spaces = IN_PROJECTIVE,
     .text = "c_M(#1)",

@@ -1,5 +1,7 @@
 /* Functions whose value is a polynomial. */
+#include "segrecalc/base/memory.h"
 #include "segrecalc/read/constant.h"
+#include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/varieties.h"
 #include "words.h"
 
@@ -28,8 +30,8 @@ static bool read_degrees(evaluator *e, long *degrees, const node *call)
         return r->blocks == 1
                    ? refuse_arguments(e, call)
                    : problem_set(e->why, call->place,
-                                 "in this product, random takes %d degrees, one for each factor",
-                                 r->blocks);
+                                 "in this product, %s takes %d degrees, one for each factor",
+                                 call->word->name, r->blocks);
     }
     bool ok = true;
     for (int b = 0; ok && first != end; first = first->next) {
@@ -65,6 +67,7 @@ static const function_entry random_entry = {
             .kind = WORD_FUNCTION,
             .name = "random",
             .usage = "random(d)",
+            .draws = true,
             .reserved = true,
             .help = "A form of degree d with random coefficients, drawn from the seed: uniform "
                     "over ZZ/p, and "
@@ -76,6 +79,54 @@ static const function_entry random_entry = {
                        "chi(X) = 8",
         },
     .call = call_random,
+    .least = 1,
+    .most = ANY_NUMBER,
+};
+
+static bool call_general(evaluator *e, object *out, const node *call)
+{
+    long degrees[LIMIT_VARIABLES] = {0};
+    if (!read_degrees(e, degrees, call)) {
+        return false;
+    }
+    ring *base = e->variables->ring;
+    const int known = e->symbolic != NULL ? e->symbolic->parameters : 0;
+    if (!bulk_check((bulk){.degree = bulk_of_form(degrees, base).degree}, 1, "this form", base,
+                    &e->why->fault) ||
+        !bulk_within(known + 1, LIMIT_VARIABLES, "this statement", "general forms and parameters",
+                     &e->why->fault)) {
+        return problem_place(e->why, call->place);
+    }
+    if (!evaluator_spend(e, (double)(known + base->variables) * (known + 100))) {
+        return false;
+    }
+    char *name = symbol_form_name(e->draws++, degrees, base->blocks);
+    ring *own = ring_new_symbolic(base, (const char *const *)&name, 1);
+    *out = object_new_poly(own);
+    poly_set_variable(out->contents.generators, base->variables, own);
+    ring_release(own);
+    memory_free(name);
+    return true;
+}
+
+static const function_entry general_entry = {
+    .word =
+        {
+            .kind = WORD_FUNCTION,
+            .name = "general",
+            .usage = "general(d)",
+            .draws = true,
+            .help = "A general form of degree d; in a product, give a degree for each factor. Each "
+                    "call is a new one. An answer holds for all forms outside a proper closed set. "
+                    "As a generator it is never written out: Bertini's theorem gives the answer, "
+                    "over any field and with no proof of smoothness.",
+            .example = "> ring x0..x4\n"
+                       "> euler general(5)\n"
+                       "chi(general(5)) = -200\n"
+                       "> euler (x0*x1 - x2*x3, general(2))\n"
+                       "chi(V(x0*x1 - x2*x3, general(2))) = 8",
+        },
+    .call = call_general,
     .least = 1,
     .most = ANY_NUMBER,
 };
@@ -124,6 +175,7 @@ static const function_entry sqrt_entry = {
 
 const headword *const polynomial_words[] = {
     &random_entry.word,
+    &general_entry.word,
     &sqrt_entry.word,
     NULL,
 };

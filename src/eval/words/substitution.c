@@ -11,7 +11,8 @@
 static bool write_out(evaluator *e, object *value, const node *n)
 {
     object_forget_construction(value);
-    const bool ok = evaluator_expand(e, value, n) && evaluator_widen(e, value, n);
+    const bool ok = check_no_general_form(e, value, n) && evaluator_expand(e, value, n) &&
+                    evaluator_widen(e, value, n);
     if (!ok) {
         object_clear(value);
     }
