@@ -1,5 +1,8 @@
 #include "segrecalc/ring/factor.h"
 
+#include "segrecalc/base/memory.h"
+#include "segrecalc/ring/substitute.h"
+
 #include <flint/fmpq_mpoly_factor.h>
 #include <flint/nmod_mpoly_factor.h>
 #include <pthread.h>
@@ -67,6 +70,63 @@ static split_outcome split(ideal *factors, const poly *f)
     return done ? SPLIT_DONE : SPLIT_TOO_LARGE;
 }
 
+/* Puts x_i + c * x_j^power for x_i in each generator. */
+static bool shear(ideal *a, int i, int j, int power, long c)
+{
+    ring *r = a->ring;
+    ideal images;
+    ideal moved;
+    fault unused;
+    ideal_init_variables(&images, r);
+    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
+    exponents[j] = (ulong)power;
+    poly_push_term(&images.generators[i], c, exponents, r);
+    poly_sort_terms(&images.generators[i], r);
+    memory_free(exponents);
+    const bool ok = ideal_substitute(&moved, a, &images, &unused);
+    ideal_swap(a, &moved);
+    ideal_clear(&moved);
+    ideal_clear(&images);
+    return ok;
+}
+
+/* The aborts come from special position, so the polynomial is moved by automorphisms until one
+ * attempt succeeds. Over a small field it may be invariant under all the linear ones. */
+static bool split_moved(ideal *factors, const poly *f)
+{
+    enum { EACH_POWER = 3, ATTEMPTS = 2 * EACH_POWER };
+    ring *r = factors->ring;
+    long *degrees = memory_new((size_t)r->variables, sizeof(long));
+    int *used = memory_new((size_t)r->variables, sizeof(int));
+    int count = 0;
+    poly_degrees(degrees, f, r);
+    for (int v = 0; v < r->variables; v++) {
+        used[count] = v;
+        count += degrees[v] > 0;
+    }
+    bool found = false;
+    for (int attempt = 0; count > 1 && !found && attempt < ATTEMPTS; attempt++) {
+        const int i = used[attempt % count];
+        const int j = used[(attempt + 1) % count];
+        const int power = 1 + attempt / EACH_POWER;
+        ideal moved;
+        ideal pieces;
+        ideal_init(&moved, r);
+        ideal_init(&pieces, r);
+        ideal_add_copy(&moved, f);
+        found = shear(&moved, i, j, power, 1) && split(&pieces, moved.generators) == SPLIT_DONE &&
+                shear(&pieces, i, j, power, -1);
+        if (found) {
+            ideal_swap(factors, &pieces);
+        }
+        ideal_clear(&pieces);
+        ideal_clear(&moved);
+    }
+    memory_free(used);
+    memory_free(degrees);
+    return found;
+}
+
 bool poly_factors(ideal *factors, const poly *f, ring *r, fault *why)
 {
     ideal_init(factors, r);
@@ -74,11 +134,11 @@ bool poly_factors(ideal *factors, const poly *f, ring *r, fault *why)
         return false;
     }
     const split_outcome outcome = split(factors, f);
-    if (outcome == SPLIT_ABORTED) {
+    if (outcome == SPLIT_ABORTED && !split_moved(factors, f)) {
         return fault_set(why, FAULT_INPUT,
                          "FLINT " FLINT_VERSION
                          " failed in factoring a polynomial, as versions before "
-                         "3.5 can; build segrecalc with a newer FLINT, or change coordinates");
+                         "3.5 can; build segrecalc with a newer FLINT");
     }
     if (outcome == SPLIT_TOO_LARGE) {
         return fault_set(why, FAULT_LIMIT,
