@@ -9,6 +9,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
@@ -21,18 +22,14 @@
 #include <time.h>
 #include <unistd.h>
 
-enum {
-    TAG_VERDICT = -1,
-    TAG_AHEAD = -2,
-    PROGRESS_TEXT_SIZE = 160,
-    READ_SIZE = 1 << 16,
-    WATCH_MILLISECONDS = 10
-};
+enum { TAG_VERDICT = -1, TAG_AHEAD = -2, PROGRESS_TEXT_SIZE = 160, READ_SIZE = 1 << 16 };
 
 /* A message, and the values that are made from it, take up to this many times its size. */
 enum { UNPACKED_SIZE = 4, BULKY_MESSAGE = 1 << 20 };
 
 static const double progress_period = 0.1;
+/* Each look takes a core from the worker, so there are fewer while it is far from its limit. */
+static const double shortest_watch = 0.01, longest_watch = 0.05, fastest_growth = 8e9;
 
 typedef struct {
     int64_t tag;
@@ -103,6 +100,10 @@ void worker_send(int tag, const void *bytes, size_t size)
 
 void worker_send_ahead(const void *bytes, size_t size)
 {
+    static size_t sent;
+    if (sent <= BULKY_MESSAGE && (sent += size) > BULKY_MESSAGE) {
+        platform_trim_heap(); /* the parent is about to need the room */
+    }
     worker_send(TAG_AHEAD, bytes, size);
 }
 
@@ -220,8 +221,10 @@ static void deliver_messages(supervision *s, fault *why)
             s->has_verdict = true;
         } else if (head.tag == TAG_AHEAD) {
             s->overflowed = !keep_ahead(bytes, head.size, why);
-        } else {
+        } else if (allowance_has_room(head.size, why)) {
             s->job->receive(s->job->data, (int)head.tag, bytes, head.size);
+        } else {
+            s->overflowed = true;
         }
         at += sizeof head + head.size;
     }
@@ -257,7 +260,8 @@ static bool make_room(supervision *s, fault *why)
 static bool receive(supervision *s, fault *why)
 {
     struct pollfd input = {.fd = s->input, .events = POLLIN};
-    if (s->overflowed || poll(&input, 1, WATCH_MILLISECONDS) <= 0 || !make_room(s, why)) {
+    const double wait = fmax(s->next_watch - worker_clock(), 0);
+    if (s->overflowed || poll(&input, 1, 1 + (int)(1e3 * wait)) <= 0 || !make_room(s, why)) {
         return false;
     }
     const ssize_t got = read(s->input, s->inbox + s->size, READ_SIZE);
@@ -281,7 +285,7 @@ static void show_progress(supervision *s, double now)
 }
 
 /* The worker shares the parent's pages, which count against the machine but not the statement. */
-static bool memory_is_exceeded(supervision *s)
+static double memory_left(supervision *s)
 {
     if (s->ceiling == 0) {
         const uint64_t shared = platform_resident(getpid());
@@ -290,7 +294,7 @@ static bool memory_is_exceeded(supervision *s)
                                         : bounds_machine() + (shared < margin ? shared : margin);
         s->memory_kills = platform_memory_kills();
     }
-    return platform_resident(s->worker) > s->ceiling;
+    return (double)s->ceiling - (double)platform_resident(s->worker);
 }
 
 static bool is_writing(const supervision *s)
@@ -318,8 +322,10 @@ static bool watch(supervision *s, fault *why)
         return run_out_of_time(s, why);
     }
     if (now >= s->next_watch) {
-        s->next_watch = now + 1e-3 * WATCH_MILLISECONDS;
-        if (memory_is_exceeded(s)) {
+        const double left = memory_left(s);
+        const double longest = job->timeout > 0 ? shortest_watch : longest_watch;
+        s->next_watch = now + fmin(fmax(left / fastest_growth, shortest_watch), longest);
+        if (left < 0) {
             return bounds_memory_fault(job->memory, why);
         }
     }
@@ -404,7 +410,7 @@ static bool explain_death(const supervision *s, int status, double seconds, faul
 
 static bool supervise(supervision *s, fault *why)
 {
-    s->next_watch = worker_clock() + 1e-3 * WATCH_MILLISECONDS;
+    s->next_watch = worker_clock() + shortest_watch;
     s->next_progress = s->next_watch + progress_period;
     while (!s->has_verdict && !s->hung_up) {
         if (s->overflowed || !watch(s, why)) {
@@ -449,6 +455,9 @@ bool worker_run(const worker_job *job, fault *why)
     if (dying != 0) {
         (void)reap(dying);
         dying = 0;
+    }
+    if (job->timeout > 0 && worker_clock() - job->started > job->timeout) {
+        return bounds_time_fault(job->timeout, why);
     }
     int ends[2];
     if (pipe(ends) != 0) {
