@@ -46,6 +46,32 @@ static bool is_exact(const void *task)
     return !is_numeric(task);
 }
 
+typedef struct {
+    class_task shared;
+    fault refusal;
+} csm_task;
+
+/* What one route refuses as possibly wild, another may yet answer. */
+static route_outcome defer_refusal(route_outcome outcome, csm_task *task, const fault *why)
+{
+    if (outcome != ROUTE_FAILED || why->kind != FAULT_INPUT) {
+        return outcome;
+    }
+    task->refusal = *why;
+    return ROUTE_DECLINED;
+}
+
+static bool race(chow_class *out, const route_entry *routes, size_t count, const scheme *z,
+                 const options *how, fault *why)
+{
+    csm_task task = {.shared = {out, z, KIND_CSM, options_share(how, (double)count)}};
+    const route_outcome outcome = routes_run(routes, count, &task, why);
+    if (outcome == ROUTE_DECLINED) {
+        *why = task.refusal;
+    }
+    return outcome == ROUTE_SOLVED;
+}
+
 static route_outcome split(chow_class *csm, const scheme *z, class_kind kind, prime_run *run)
 {
     (void)kind;
@@ -56,7 +82,7 @@ static route_outcome split(chow_class *csm, const scheme *z, class_kind kind, pr
 
 static route_outcome by_splitting(void *task, fault *why)
 {
-    return class_modulo_primes(task, split, why);
+    return defer_refusal(class_modulo_primes(task, split, why), task, why);
 }
 
 /* Tracking paths takes no fuel, so the proof of smoothness gets a fixed amount before it. */
@@ -82,9 +108,7 @@ static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault 
         {"splitting into pieces", is_exact, NULL, by_splitting, 1},
         {"hypersurfaces", is_numeric, hypersurfaces_cost, by_hypersurfaces, 1},
     };
-    const size_t count = sizeof routes / sizeof *routes;
-    class_task task = {csm, z, KIND_CSM, options_share(how, (double)count)};
-    return routes_run(routes, count, &task, why) == ROUTE_SOLVED;
+    return race(csm, routes, sizeof routes / sizeof *routes, z, how, why);
 }
 
 static fact_key key_for(const char *query, const scheme *z, const options *how)
@@ -113,13 +137,13 @@ static bool whole_class(chow_class *csm, const scheme *z, const options *how, fa
 
 static route_outcome by_fixed_points(void *task, fault *why)
 {
-    return class_modulo_primes(task, csm_by_fixed_points, why);
+    return defer_refusal(class_modulo_primes(task, csm_by_fixed_points, why), task, why);
 }
 
 static route_outcome by_whole_class(void *data, fault *why)
 {
     const class_task *task = data;
-    return solved_if(whole_class(task->out, task->z, &task->how, why));
+    return defer_refusal(solved_if(whole_class(task->out, task->z, &task->how, why)), data, why);
 }
 
 static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
@@ -128,8 +152,7 @@ static bool exact_euler(chow_class *euler, const scheme *z, const options *how, 
         {"the fixed points of a torus", NULL, NULL, by_fixed_points, 4},
         {"the CSM class", NULL, NULL, by_whole_class, 1},
     };
-    class_task task = {euler, z, KIND_CSM, options_share(how, 2)};
-    return routes_run(routes, sizeof routes / sizeof *routes, &task, why) == ROUTE_SOLVED;
+    return race(euler, routes, sizeof routes / sizeof *routes, z, how, why);
 }
 
 static bool top_degree(chow_class *euler, const scheme *z, const options *how, fault *why)

@@ -6,7 +6,7 @@
 
 #include <flint/fmpz_vec.h>
 
-enum { LABEL = 0x636f6e, WORK_PER_TERM = 100 };
+enum { LABEL = 0x636f6e, WORK_PER_TERM = 400 };
 
 bool cone_find_weights(fmpz *weights, const flat_system *list, const prime_run *run)
 {
@@ -24,12 +24,10 @@ bool cone_find_weights(fmpz *weights, const flat_system *list, const prime_run *
 
 /* Initialises `layers` with sums of the generators, in each of which no two have one weight. A
  * field of one weight preserves the ideal if it moves these few into it. */
-static void add_up_generators(ideal *layers, const symmetric_cone *cone)
+static void add_up_generators(ideal *layers, const ideal *generators, const symmetric_cone *cone)
 {
     const flat_system *basis = &cone->q.basis;
     fmpz *weights = _fmpz_vec_init((slong)basis->count);
-    ideal generators;
-    quotient_basis(&generators, &cone->q);
     ideal_init(layers, cone->q.ring);
     for (size_t i = 0; i < basis->count; i++) {
         for (int v = 0; v < basis->variables; v++) {
@@ -40,9 +38,8 @@ static void add_up_generators(ideal *layers, const symmetric_cone *cone)
             earlier += (size_t)fmpz_equal(weights + i, weights + j);
         }
         poly *sum = earlier < layers->count ? &layers->generators[earlier] : ideal_add(layers);
-        poly_add(sum, sum, &generators.generators[i], layers->ring);
+        poly_add(sum, sum, &generators->generators[i], layers->ring);
     }
-    ideal_clear(&generators);
     _fmpz_vec_clear(weights, (slong)basis->count);
 }
 
@@ -61,15 +58,21 @@ static bool has_flow(const root_vector *root, const symmetric_cone *cone)
     return longest * (uint64_t)quotient_top_degree(&cone->q) < cone->q.ring->characteristic;
 }
 
+static slong count_terms(const root_vector *shape, int variables)
+{
+    slong terms = 0;
+    for (int v = 0; v < variables; v++) {
+        terms += shape->source[v] >= 0;
+    }
+    return terms;
+}
+
 /* Initialises `span` with the combinations of the terms of `shape` that preserve the ideal. */
 static void find_factors(nmod_mat_t span, const root_vector *shape, const ideal *layers,
                          const symmetric_cone *cone)
 {
     ring *r = layers->ring;
-    slong terms = 0;
-    for (int v = 0; v < r->variables; v++) {
-        terms += shape->source[v] >= 0;
-    }
+    const slong terms = count_terms(shape, r->variables);
     nmod_mat_init(span, terms, terms, r->characteristic);
     nmod_mat_one(span);
     poly source;
@@ -131,20 +134,51 @@ static bool find_shape(root_vector *shape, int target, int source, const symmetr
     return first;
 }
 
+/* Initialises `out` with the remainders of each variable times a derivative of one generator. */
+static void probe(ideal *out, int target, const ideal *generators, const symmetric_cone *cone)
+{
+    ring *r = generators->ring;
+    poly derivative;
+    poly_init(&derivative, r);
+    for (size_t i = 0; i < generators->count && poly_is_zero(&derivative, r); i++) {
+        poly_derivative(&derivative, &generators->generators[i], target, r);
+    }
+    ideal_init(out, r);
+    for (int v = 0; v < r->variables; v++) {
+        poly *image = ideal_add(out);
+        poly_set_variable(image, v, r);
+        poly_mul(image, image, &derivative, r);
+    }
+    quotient_reduce(out, &cone->q);
+    poly_clear(&derivative, r);
+}
+
+/* Most weights have a single term, which one generator rules out. */
 static bool find_roots(symmetric_cone *cone)
 {
     const int n = cone->q.ring->variables;
+    ideal generators;
     ideal layers;
-    add_up_generators(&layers, cone);
+    quotient_basis(&generators, &cone->q);
+    add_up_generators(&layers, &generators, cone);
     const double work = WORK_PER_TERM * (double)poly_length(layers.generators, layers.ring);
-    const bool ok = budget_spend(work * n * n);
-    for (int pair = 0; ok && pair < n * n; pair++) {
-        root_vector shape = {0};
-        if (pair / n != pair % n && find_shape(&shape, pair / n, pair % n, cone)) {
-            add_roots(cone, &shape, &layers);
+    bool ok = true;
+    for (int target = 0; ok && target < n; target++) {
+        ideal remainders;
+        probe(&remainders, target, &generators, cone);
+        for (int source = 0; ok && source < n; source++) {
+            root_vector shape = {0};
+            if (source != target && find_shape(&shape, target, source, cone) &&
+                (count_terms(&shape, n) > 1 ||
+                 poly_is_zero(&remainders.generators[source], layers.ring))) {
+                ok = budget_spend(work);
+                add_roots(cone, &shape, &layers);
+            }
         }
+        ideal_clear(&remainders);
     }
     ideal_clear(&layers);
+    ideal_clear(&generators);
     return ok;
 }
 

@@ -263,9 +263,11 @@ static bool may_stratify(const void *task)
     return at->spare > 0 && at->z.ideal->ring->blocks == 1 && finite_can_sample(at->z.ideal->ring);
 }
 
+/* More than a few to spare, in a codimension above 2. */
 static bool has_many_equations(const void *task)
 {
-    return may_stratify(task) && ((const attempt *)task)->spare > 1;
+    const attempt *at = task;
+    return may_stratify(at) && at->spare > 1 && at->z.ideal->count > (size_t)at->spare + 2;
 }
 
 static bool has_few_equations(const void *task)
