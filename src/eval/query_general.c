@@ -3,6 +3,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/record.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/constructions.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,6 +12,25 @@ enum { LABEL = 0x706172, MOST_DRAWS = 200 };
 
 /* A field in which values are special more often than this is too small. */
 #define WORST_CHANCE 0.125
+
+/* An ideal may be homogeneous though a generator is not. Any other is left for the query to refuse.
+ */
+static bool find_homogeneous_generators(instance *x, options *how, fault *why)
+{
+    const ideal *a = x->scheme.ideal;
+    if (a == NULL || a->ring->space != SPACE_PROJECTIVE || ideal_is_homogeneous(a)) {
+        return true;
+    }
+    *how = options_share(how, 2);
+    ideal forms;
+    const bool found = ideal_as_scheme(&forms, a, how, why);
+    if (found) {
+        ideal_swap(&x->own.contents, &forms);
+        x->scheme = (scheme){.ideal = &x->own.contents, .facts = x->scheme.facts};
+    }
+    ideal_clear(&forms);
+    return found || why->kind == FAULT_INPUT;
+}
 
 static bool ask_once(query_answer *out, const split_question *asked, const parameter_draw *draw,
                      fault *why)
@@ -27,6 +47,10 @@ static bool ask_once(query_answer *out, const split_question *asked, const param
              instance_init(&operands[i], q->operands[i], facts[i], expand, draw, why);
     }
     question plain = *q;
+    for (size_t i = 0; ok && i < QUESTION_OPERANDS; i++) {
+        ok = find_homogeneous_generators(i + 1 < QUESTION_OPERANDS ? &operands[i] : &base,
+                                         &plain.how, why);
+    }
     const general_section section = {base.scheme, asked->count, asked->degrees};
     plain.section = asked->count > 0 ? &section : NULL;
     plain.subject = asked->by_theorem ? base.scheme : operands[0].scheme;

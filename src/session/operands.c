@@ -2,6 +2,7 @@
 #include "run.h"
 #include "segrecalc/base/allowance.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/constructions.h"
 
 #include <math.h>
 
@@ -203,6 +204,7 @@ bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted)
 typedef struct {
     const object *value;
     parameter_draw draw;
+    const options *how; /* if homogeneous generators are needed */
     object plain;
 } lowering;
 
@@ -210,12 +212,17 @@ static bool lower(void *data, problem *why)
 {
     const lowering *task = data;
     instance lowered;
-    const bool ok = instance_init(&lowered, task->value, NULL, true, &task->draw, &why->fault);
+    ideal forms = {0};
+    const bool ok = instance_init(&lowered, task->value, NULL, true, &task->draw, &why->fault) &&
+                    (task->how == NULL ||
+                     ideal_as_scheme(&forms, lowered.scheme.ideal, task->how, &why->fault));
     if (ok) {
+        const ideal *plain = task->how == NULL ? lowered.scheme.ideal : &forms;
         message p = {0};
-        message_put_object(&p, &(object){.kind = OBJECT_IDEAL, .contents = *lowered.scheme.ideal});
+        message_put_object(&p, &(object){.kind = OBJECT_IDEAL, .contents = *plain});
         message_send(&p, JOB_FIRST_TAG);
     }
+    ideal_clear(&forms);
     instance_clear(&lowered);
     return ok;
 }
@@ -248,7 +255,12 @@ static bool plan_values(parameter_draw *draw, const run *r, const operand *o, bo
 bool operand_make_plain(run *r, operand *o, bool general)
 {
     lowering task = {.value = &o->value->object};
-    if (task.value->contents.ring->base == NULL && !object_is_deferred(task.value)) {
+    const word_id command = r->statement->command;
+    const options half = options_share(&r->session->settings.how, 2);
+    task.how = command == QUERY_RESIDUAL || command == QUERY_STEP ? &half : NULL;
+    const ideal *given = &task.value->contents;
+    if (given->ring->base == NULL && !object_is_deferred(task.value) &&
+        (task.how == NULL || ideal_is_homogeneous(given))) {
         return true;
     }
     const span place = r->statement->place;

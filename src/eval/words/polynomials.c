@@ -2,22 +2,26 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/read/constant.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/constructions.h"
 #include "segrecalc/toolbox/varieties.h"
 #include "words.h"
 
 /* Apart from the streams that the engines draw from. */
 static const uint64_t random_form_streams = UINT64_C(0x72616e646f6d) << 16;
 
-/* Finds the degrees in random(d), random(a, b) and Macaulay2's random(d, R) and random({a, b}, R).
- */
-static bool read_degrees(evaluator *e, long *degrees, const node *call)
+static const node *last_argument(const node *call)
 {
     const node *last = call->first;
     while (last->next != NULL) {
         last = last->next;
     }
-    const node *end = skip_ring_argument(e, last) == NULL ? last : NULL;
-    const node *first = call->first;
+    return last;
+}
+
+/* The arguments from `first` to before `end`: one for each factor, or a list of those. */
+static bool read_degrees_between(evaluator *e, long *degrees, const node *first, const node *end,
+                                 const node *call)
+{
     if (first->kind == NODE_LIST && first->next == end) {
         first = first->first;
         end = NULL;
@@ -40,25 +44,67 @@ static bool read_degrees(evaluator *e, long *degrees, const node *call)
     return ok;
 }
 
-static bool call_random(evaluator *e, object *out, const node *call)
+/* Finds the degrees in random(d), random(a, b) and Macaulay2's random(d, R) and random({a, b}, R).
+ */
+static bool read_degrees(evaluator *e, long *degrees, const node *call)
 {
-    long degrees[LIMIT_VARIABLES] = {0};
-    if (!read_degrees(e, degrees, call)) {
-        return false;
-    }
+    const node *last = last_argument(call);
+    const node *end = skip_ring_argument(e, last) == NULL ? last : NULL;
+    return read_degrees_between(e, degrees, call->first, end, call);
+}
+
+/* Makes an object with so many random forms. */
+static bool draw_forms(evaluator *e, object *out, const long *degrees, double count,
+                       const node *call)
+{
     ring *r = e->variables->ring;
-    double terms = 1;
-    for (int b = 0; b < r->blocks; b++) {
-        const double dimension = ring_block_size(r, b) - 1;
-        terms *= bulk_binomial((double)degrees[b] + dimension, dimension);
+    const bulk each = bulk_of_form(degrees, r);
+    const char *what = count == 1 ? "this random form" : "this random matrix";
+    if (!bulk_within(count, LIMIT_GENERATORS, what, "entries", &e->why->fault) ||
+        !bulk_check(each, count, what, r, &e->why->fault)) {
+        return problem_place(e->why, call->place);
     }
-    if (!evaluator_spend(e, terms * (r->variables + 20))) {
+    if (!evaluator_spend(e, count * each.terms * (r->variables + 20))) {
         return false;
     }
     rng random = rng_stream(e->how.seed, random_form_streams + e->draws++);
-    *out = object_new_poly(r);
-    return poly_random_form(out->contents.generators, degrees, &random, r, &e->why->fault) ||
-           conclude(e, out, false, call);
+    *out = object_new(OBJECT_POLY, r);
+    bool ok = true;
+    while (ok && (double)out->contents.count < count) {
+        ok = poly_random_form(ideal_add(&out->contents), degrees, &random, r, &e->why->fault);
+    }
+    return ok || conclude(e, out, false, call);
+}
+
+static bool draw_from_ideal(evaluator *e, object *out, const node *last, const node *call)
+{
+    long degrees[LIMIT_VARIABLES] = {0};
+    object a;
+    if (!evaluator_require_worker(e) || !evaluate_ideal(e, &a, last)) {
+        return false;
+    }
+    evaluator_read_in(e, a.contents.ring);
+    bool ok = read_degrees_between(e, degrees, call->first, last, call);
+    if (ok) {
+        rng random = rng_stream(e->how.seed, random_form_streams + e->draws++);
+        *out = object_new_poly(a.contents.ring);
+        ok = poly_random_in_ideal(out->contents.generators, degrees, &a.contents, &random, &e->how,
+                                  &e->why->fault) ||
+             conclude(e, out, false, call);
+    }
+    object_clear(&a);
+    return ok;
+}
+
+static bool call_random(evaluator *e, object *out, const node *call)
+{
+    const node *last = last_argument(call);
+    if (last != call->first && !node_is_number(last, e->names) &&
+        skip_ring_argument(e, last) != NULL) {
+        return draw_from_ideal(e, out, last, call);
+    }
+    long degrees[LIMIT_VARIABLES] = {0};
+    return read_degrees(e, degrees, call) && draw_forms(e, out, degrees, 1, call);
 }
 
 static const function_entry random_entry = {
@@ -66,13 +112,16 @@ static const function_entry random_entry = {
         {
             .kind = WORD_FUNCTION,
             .name = "random",
-            .usage = "random(d)",
+            .usage = "random(d [, I])",
             .draws = true,
             .reserved = true,
             .help = "A form of degree d with random coefficients, drawn from the seed: uniform "
                     "over ZZ/p, and "
                     "otherwise integers of up to six digits. Over a small field it can well fail "
-                    "to be general.",
+                    "to be general.\n"
+                    "\n"
+                    "`random(d, I)` is a random form of degree d in the ideal; in an affine ring "
+                    "or a torus, a polynomial of at most that degree.",
             .example = "> ring x0..x4\n"
                        "> ideal X = random(2), random(2)\n"
                        "> euler X\n"
@@ -80,6 +129,47 @@ static const function_entry random_entry = {
         },
     .call = call_random,
     .least = 1,
+    .most = ANY_NUMBER,
+};
+
+static bool read_size(evaluator *e, long *size, const node *n)
+{
+    return constant_count(size, n, "a size", e->names, e->why) &&
+           (*size > 0 || problem_set(e->why, n->place, "a matrix needs a row and a column"));
+}
+
+static bool call_random_matrix(evaluator *e, object *out, const node *call)
+{
+    const node *second = call->first->next;
+    long rows = 0;
+    long columns = 0;
+    long degrees[LIMIT_VARIABLES] = {0};
+    if (!read_size(e, &rows, call->first) || !read_size(e, &columns, second) ||
+        !read_degrees_between(e, degrees, second->next, NULL, call) ||
+        !draw_forms(e, out, degrees, (double)rows * (double)columns, call)) {
+        return false;
+    }
+    out->kind = OBJECT_MATRIX;
+    out->columns = (size_t)columns;
+    return true;
+}
+
+static const function_entry random_matrix_entry = {
+    .word =
+        {
+            .kind = WORD_FUNCTION,
+            .name = "random_matrix",
+            .usage = "random_matrix(r, c, d)",
+            .draws = true,
+            .help =
+                "A matrix with r rows and c columns, whose entries are random forms of degree d.",
+            .example = "> ring x, y, z, w\n"
+                       "> ideal C = minors(3, random_matrix(3, 4, 1))\n"
+                       "> genus C\n"
+                       "p_a(C) = 3",
+        },
+    .call = call_random_matrix,
+    .least = 3,
     .most = ANY_NUMBER,
 };
 
@@ -174,8 +264,5 @@ static const function_entry sqrt_entry = {
 };
 
 const headword *const polynomial_words[] = {
-    &random_entry.word,
-    &general_entry.word,
-    &sqrt_entry.word,
-    NULL,
+    &random_entry.word, &random_matrix_entry.word, &general_entry.word, &sqrt_entry.word, NULL,
 };

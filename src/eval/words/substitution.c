@@ -19,6 +19,18 @@ static bool write_out(evaluator *e, object *value, const node *n)
     return ok;
 }
 
+static bool read_subject(evaluator *e, object *out, const node *n)
+{
+    if (!evaluate_symbolic(e, out, n) || !write_out(e, out, n)) {
+        return false;
+    }
+    const bool ok = check_no_general_form(e, out, n);
+    if (!ok) {
+        object_clear(out);
+    }
+    return ok;
+}
+
 typedef struct {
     const ideal *subject;
     ideal images;
@@ -71,8 +83,14 @@ static bool read_rule(evaluator *e, substitution *s, const node *rule)
         !evaluate_symbolic_poly(e, &value, right) || !write_out(e, &value, right)) {
         return false;
     }
-    const bool ok = evaluator_check_rings(e, s->images.ring, value.contents.ring, right);
+    const bool ok = check_no_general_form(e, &value, right) &&
+                    evaluator_check_rings(e, s->images.ring, value.contents.ring, right);
     if (ok) {
+        /* Reading the value may have given the evaluator another symbolic ring. */
+        (void)ideal_narrow(&value.contents);
+        if (s->images.ring->base != NULL) {
+            ideal_widen(&value.contents, s->images.ring);
+        }
         poly_swap(&s->images.generators[symbol], value.contents.generators);
         s->replaced[symbol] = true;
     }
@@ -107,7 +125,7 @@ static void drop_cancelled(ideal *result, const substitution *s)
 
 static bool call_substitute(evaluator *e, object *out, const node *call)
 {
-    if (!evaluate_symbolic(e, out, call->first) || !write_out(e, out, call->first)) {
+    if (!read_subject(e, out, call->first)) {
         return false;
     }
     ring *r = out->contents.ring;
@@ -167,7 +185,7 @@ static bool call_diff(evaluator *e, object *out, const node *call)
             "this ring was declared as in Macaulay2, where the variable comes first: "
             "write diff(x, f)");
     }
-    if (!evaluate_symbolic(e, out, subject) || !write_out(e, out, subject)) {
+    if (!read_subject(e, out, subject)) {
         return false;
     }
     ideal *a = &out->contents;

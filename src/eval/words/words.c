@@ -14,6 +14,7 @@ extern const headword *const intersection_words[];
 extern const headword *const ideal_words[];
 extern const headword *const component_words[];
 extern const headword *const construction_words[];
+extern const headword *const substitution_words[];
 extern const headword *const matrix_words[];
 extern const headword *const generic_matrix_words[];
 extern const headword *const variety_words[];
@@ -34,6 +35,7 @@ void words_install(void)
         ideal_words,
         component_words,
         construction_words,
+        substitution_words,
         matrix_words,
         generic_matrix_words,
         variety_words,
