@@ -75,6 +75,7 @@ static const query_entry polar_entry = {
     .ask_section = ask_polar_of_section,
     .kind = ANSWER_DEGREES,
     .spaces = IN_PROJECTIVE,
+    .numeric = true,
 };
 
 static bool ask_eddegree(query_answer *out, const question *q, fault *why)
@@ -118,6 +119,7 @@ static const query_entry eddegree_entry = {
     .ask_section = ask_eddegree_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_PROJECTIVE | IN_AFFINE_SPACE,
+    .numeric = true,
 };
 
 static bool ask_mldegree(query_answer *out, const question *q, fault *why)
@@ -144,6 +146,7 @@ static const query_entry mldegree_entry = {
     .ask = ask_mldegree,
     .kind = ANSWER_INTEGER,
     .spaces = IN_PROJECTIVE_SPACE | IN_TORUS,
+    .numeric = true,
 };
 
 static bool ask_mather(query_answer *out, const question *q, fault *why)
