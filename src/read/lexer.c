@@ -159,14 +159,21 @@ static bool starts_next_statement(const lexer *lex, const token *t, const char *
            (t->kind == TOKEN_WORD && after[0] == '=' && after[1] != '>' && after[1] != '=');
 }
 
+/* In Singular and Magma, the next line may go on with a definition. */
+static bool awaits_semicolon(const lexer *lex, const char *text, dialect style)
+{
+    const bool magma = style.names != NULL && style.names->origin == ORIGIN_MAGMA;
+    return magma ? lex->count > 1 && lex->tokens[1].kind == TOKEN_EQUALS
+                 : style.singular && is_declaration(lexer_command(lex->tokens, text));
+}
+
 /* Returns whether the line end also ends a statement. */
 static bool pass_line_end(lexer *lex, const char *text, dialect style)
 {
     lex->position++;
     lex->inside_line = lex->joined = false;
     lex->spaced = lex->new_line = true;
-    return lex->count > 0 && !lexer_is_incomplete(lex) &&
-           !(style.singular && is_declaration(lexer_command(lex->tokens, text)));
+    return lex->count > 0 && !lexer_is_incomplete(lex) && !awaits_semicolon(lex, text, style);
 }
 
 static lex_status take_token(lexer *lex, const char *text, dialect style)
@@ -175,7 +182,10 @@ static lex_status take_token(lexer *lex, const char *text, dialect style)
     t.start = (uint32_t)lex->position;
     t.spaced = lex->spaced;
     t.starts_line = lex->new_line;
-    const bool enclosed = lex->in_quotes || (lex->loop && lex->depth > 0);
+    /* Julia puts a semicolon before the options in R, (x, y) = polynomial_ring(...). */
+    const bool enclosed =
+        lex->in_quotes ||
+        (lex->depth > 0 && (lex->loop || (lex->count > 1 && lex->tokens[1].kind == TOKEN_COMMA)));
     if (t.kind == TOKEN_SPACE || (t.kind == TOKEN_SEMICOLON && !enclosed)) {
         lex->position += t.length;
         lex->spaced = true;
@@ -195,7 +205,8 @@ static lex_status take_token(lexer *lex, const char *text, dialect style)
     if (!append(lex, t)) {
         return LEX_NO_MEMORY;
     }
-    lex->loop |= lex->count == 3 && lexer_starts_for(lex->tokens, text);
+    lex->loop |= lex->count == 3 && token_is(lex->tokens, text, "for") &&
+                 lex->tokens[1].kind == TOKEN_WORD && t.kind == TOKEN_WORD;
     return LEX_NEEDS_TEXT;
 }
 

@@ -69,7 +69,8 @@ static bool is_macaulay2_answer(const char *line, size_t indent)
                            vocabulary_find(WORD_QUERY, text, name) != NULL ||
                            vocabulary_find(WORD_FUNCTION, text, name) != NULL ||
                            text[name + strspn(text + name, " ")] == '=';
-    return match_any(text, macaulay2_answers) > 0 || (indent >= 5 && !statement);
+    const bool table_row = indent >= 16 && line_contains(text, " => ");
+    return match_any(text, macaulay2_answers) > 0 || table_row || (indent >= 5 && !statement);
 }
 
 /* Singular lists generators as i[1]=..., and Sage prints Ideal (...) of a ring. */

@@ -66,19 +66,6 @@ static bool define_ring(run *r)
     return true;
 }
 
-static bool name_ring(run *r)
-{
-    const statement *s = r->statement;
-    if (!run_check_name(r, r->session->names.current.ring)) {
-        return false;
-    }
-    const object value = object_new(OBJECT_RING, s->ring);
-    entry *defined = entry_new_object(s->name, &value, s->origin);
-    defined->guise = s->guise;
-    scope_define(&r->session->names, defined);
-    return true;
-}
-
 static bool define_field(run *r)
 {
     if (!run_check_name(r, r->session->names.current.ring)) {
@@ -313,7 +300,9 @@ bool execute(run *r)
     case ACTION_NAME_FIELD:
         return define_field(r);
     case ACTION_NAME_RING:
-        return name_ring(r);
+        return execute_chow_ring(r);
+    case ACTION_ASSERT:
+        return execute_assertion(r);
     case ACTION_VALUE:
         return execute_value(r);
     case ACTION_LOOP:

@@ -24,6 +24,7 @@ struct session {
     settings settings;
     scope names;
     uint64_t draws; /* random forms so far */
+    memo *points;   /* found by monodromy, in any variety */
     bool keep_going, has_quit;
     script *running;
     session_place place;
@@ -73,11 +74,13 @@ void account_close(run *r, bool ok);
 void account_clear(account *a);
 bool execute_explain(run *r);
 
-/* ---- other_names.c ---- */
+/* ---- borrowed.c ---- */
 
 /* Gives the statement's targets to the variables of its ring; to the entries of its subject. */
 bool name_variables(run *r);
 bool execute_unpack(run *r);
+bool execute_chow_ring(run *r);
+bool execute_assertion(run *r);
 
 /* ---- parameters.c ---- */
 

@@ -189,10 +189,11 @@ const help_topic help_guides[] = {
      "> ans - 24\n"
      "1000"},
     {"pasting",
-     "The ring, matrix and ideal declarations of Macaulay2, Singular and Sage can be pasted or "
-     "loaded as they are, with their comments and prompts. So can polynomials from a paper, in "
-     "LaTeX or with Unicode superscripts. Anything beyond declarations is refused by name, and so "
-     "are weighted rings and quotient rings. `show I as SYSTEM` goes the other way.",
+     "The ring, matrix and ideal declarations of Macaulay2, Singular, Sage, Oscar and Magma can be "
+     "pasted or loaded as they are, with their comments and prompts. So can Macaulay2's lists, "
+     "maps and queries for classes, and polynomials from a paper, in LaTeX or with Unicode "
+     "superscripts. In a ring declared in another system's syntax, what that system reads "
+     "otherwise has its meaning or is refused. `show I as SYSTEM` goes the other way.",
      "> R = QQ[x_0..x_3];\n"
      "> I = ideal(x_0*x_3 - x_1*x_2);\n"
      "> Euler I\n"

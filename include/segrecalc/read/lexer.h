@@ -27,7 +27,7 @@ typedef struct {
     size_t depth;
     bool spaced, new_line; /* since the last token */
     bool bare;             /* the command takes bare arguments */
-    bool loop;             /* the statement starts with `for NAME in` */
+    bool loop;             /* the statement starts with `for` and two words */
     bool joined;           /* the last line ended in a backslash */
     bool in_quotes;        /* of Macaulay2's ideal"..." */
 } lexer;

@@ -45,7 +45,7 @@ typedef enum {
     ACTION_COMMAND,
     ACTION_ASSIGN, /* NAME = expression, which may be of any kind */
     ACTION_NAME_FIELD,
-    ACTION_NAME_RING, /* another name for `ring`, which does not become current */
+    ACTION_NAME_RING, /* the Chow ring of `ring`, with the targets for its generators */
     ACTION_UNPACK,    /* (x, y) = list */
     ACTION_ASSERT,
     ACTION_VALUE, /* the subject is to be printed */
@@ -106,6 +106,9 @@ const node *without_brackets(const node *n);
 bool node_calls(const node *n, const char *function);
 /* Whether it is written with numbers alone, named or not. */
 bool node_is_number(const node *n, const scope *names);
+/* The ring that it names, as R and Macaulay2's `ring I` do; the source of a ring map. Or NULL. */
+ring *node_ring(const node *n, const scope *names);
+ring *node_source(const node *n, const scope *names);
 const char *statement_usage(const statement *s);
 
 #endif

@@ -61,6 +61,12 @@ bool parser_at_foreign_word(parser *p, const char *words);
 const char *synonym_of(const parser *p, const token *t, const synonym *rows);
 /* The ring that the current word names, or NULL. */
 ring *parser_named_ring(parser *p);
+/* Whether the current word starts a form of some system. */
+bool parser_at_form(parser *p);
+/* A copy without siblings; a call that takes the place of its arguments; a query of one ideal. */
+node *copy_of(parser *p, const node *n);
+node *call_around(parser *p, const char *function, node *arguments);
+node *query_call(parser *p, const char *query, const node *subject, const token *first);
 void parser_skip_statement(parser *p, statement *s);
 
 /* ---- marks.c ---- */
@@ -96,6 +102,17 @@ node *parse_square_index(parser *p, node *n, const token *first);
 bool parser_at_targets(const parser *p);
 bool parse_unpacking(parser *p, statement *s);
 node *number_leaf(parser *p, long number, const token *first);
+
+/* ---- printing.c ---- */
+
+/* Makes the statement print the expression, which may be NULL after a failure. */
+bool statement_prints(parser *p, statement *s, const node *n);
+bool parse_print(parser *p, statement *s);
+bool parse_assertion(parser *p, statement *s);
+node *parse_comparison(parser *p, node *left, const token *first);
+/* A statement that is an expression in another system's manner. */
+bool parser_at_printed(parser *p);
+bool parse_printed(parser *p, statement *s);
 
 /* ---- sage.c ---- */
 

@@ -1,7 +1,9 @@
 /* Entries of lists, ideals and matrices: I_0 and F#0 in Macaulay2, and L[1] in the others. */
-#include "dialect.h"
+#include "macaulay2.h"
 
+#include "segrecalc/read/calculate.h"
 #include "segrecalc/read/constant.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -59,15 +61,29 @@ entry_guise guise_of(const parser *p, const node *n)
     if (named != NULL && (named->guise == GUISE_LIST || named->guise == GUISE_VARIETY)) {
         return named->guise;
     }
+    if (quantity_obstacle(n, p->names) == NULL) {
+        return GUISE_NONE;
+    }
+    if (node_calls(n, "ring map") || node_calls(n, "rational map")) {
+        return GUISE_MAP;
+    }
     if (node_calls(n, "scheme of")) {
         return GUISE_VARIETY;
     }
     if (is_computed(p, n)) {
         return GUISE_COMPUTED;
     }
-    const bool several = node_calls(n, "entries at") || node_calls(n, "list of") ||
-                         n->kind == NODE_RANGE || (n->kind == NODE_LIST && n->bracket != '<');
+    const bool several = node_calls(n, "entries at") || node_calls(n, "vars") ||
+                         node_calls(n, "first row") || node_calls(n, "side by side") ||
+                         node_calls(n, "list of") || n->kind == NODE_RANGE ||
+                         (n->kind == NODE_LIST && n->bracket != '<');
     return several ? GUISE_LIST : GUISE_NONE;
+}
+
+/* In our own rings only Macaulay2's functions pick entries. */
+static const foreign_system *indexing_system(const parser *p)
+{
+    return foreign_current(p->names) != NULL ? foreign_current(p->names) : &macaulay2_system;
 }
 
 static int variable_of(const poly *f, const ring *r)
@@ -107,13 +123,59 @@ static bool is_several(const node *index)
     return index->kind == NODE_RANGE || (index->kind == NODE_LIST && index->bracket == '{');
 }
 
+/* A list that is written out, or that holds numbers or classes, gives up its item at once. */
+static node *item_of(parser *p, const node *list, const node *index, const token *first)
+{
+    const quantity *known = node_quantity(list, p->names);
+    const long count = (long)(known != NULL ? known->count : sibling_count(list->first));
+    const long origin = indexing_system(p)->first_index;
+    long place = 0;
+    if (!constant_long(&place, index, "an index", p->names, p->why)) {
+        return NULL;
+    }
+    place += origin == 0 && place < 0 ? count : -origin;
+    if (place < 0 || place >= count) {
+        return failed(problem_set(p->why, parser_since(p, first),
+                                  "there is no such entry: there are %ld, counted from %ld", count,
+                                  origin));
+    }
+    if (known != NULL) {
+        return parser_value_node(p, &known->items[place], first);
+    }
+    const node *item = list->first;
+    while (place-- > 0) {
+        item = item->next;
+    }
+    node *group = parent_of(p, NODE_LIST, copy_of(p, item), first);
+    group->bracket = '(';
+    return group;
+}
+
+static bool has_items_at_hand(const parser *p, const node *list)
+{
+    const quantity *known = node_quantity(list, p->names);
+    bool at_hand = known != NULL ? known->kind == QUANTITY_LIST : list->kind == NODE_LIST;
+    for (const node *item = known == NULL && at_hand ? list->first : NULL; item != NULL;
+         item = item->next) {
+        at_hand &= item->kind != NODE_RANGE;
+    }
+    return at_hand;
+}
+
 node *entry_of(parser *p, node *whole, const node *indices, const token *first)
 {
     const entry *named = named_object(p, without_brackets(whole));
-    const long origin = foreign_current(p->names)->first_index;
+    const long origin = indexing_system(p)->first_index;
     long index = 0;
     if (indices == NULL) {
         return failed(problem_set(p->why, parser_since(p, first), "the index is missing"));
+    }
+    if (!parser_reserve(p)) {
+        return NULL;
+    }
+    if (indices->next == NULL && !is_several(indices) &&
+        has_items_at_hand(p, without_brackets(whole))) {
+        return item_of(p, without_brackets(whole), indices, first);
     }
     if (named != NULL && indices->next == NULL && constant_is_whole(indices, p->names) &&
         constant_long(&index, indices, "an index", p->names, p->why) &&
@@ -124,13 +186,13 @@ node *entry_of(parser *p, node *whole, const node *indices, const token *first)
         problem_set(p->warning, parser_since(p, first),
                     "these generators were computed, and %s may list others or in another order; "
                     "`show` prints ours",
-                    foreign_current(p->names)->name);
+                    indexing_system(p)->name);
     }
-    node *first_index = number_leaf(p, origin, first);
-    first_index->next = whole;
+    node *counted_from = number_leaf(p, origin, first);
+    counted_from->next = whole;
     whole->next = indices;
     return call_of(p, vocabulary_function(is_several(indices) ? "entries at" : "entry at"),
-                   first_index, first);
+                   counted_from, first);
 }
 
 node *parse_square_index(parser *p, node *n, const token *first)
@@ -141,7 +203,9 @@ node *parse_square_index(parser *p, node *n, const token *first)
         const token *number = p->at;
         return entry_of(p, n, leaf(p, NODE_NUMBER, parser_take_text(p) + 1, number), first);
     }
-    const bool whole = named != NULL ? named->object.kind != OBJECT_POLY : n->kind == NODE_CALL;
+    const bool whole =
+        named != NULL ? named->object.kind != OBJECT_POLY || named->guise == GUISE_LIST
+                      : n->kind == NODE_CALL || (n->kind == NODE_NAME && has_items_at_hand(p, n));
     if (!whole || !parser_at_bracket(p, '[') || p->at->spaced) {
         return n;
     }
@@ -193,54 +257,40 @@ bool parse_unpacking(parser *p, statement *s)
     return list != NULL;
 }
 
-/* The numbers after the underscores of I_2 or M_0_1, as a chain. NULL if it holds anything else. */
-static node *read_subscripts(parser *p, const char *text, const token *first)
-{
-    chain indices = {0};
-    for (int count = 0; *text == '_' && count < 2; count++) {
-        const size_t digits = strspn(++text, "0123456789");
-        if (digits == 0 || digits > 9) {
-            return NULL;
-        }
-        (void)chain_add(&indices, number_leaf(p, strtol(text, NULL, 10), first), JOIN_PLAIN);
-        text += digits;
-    }
-    return *text == '\0' ? indices.head : NULL;
-}
-
-/* In Macaulay2 a list named x hides the variables x_0, x_1, ... of the ring that it was made in. */
-static bool is_subscripted(const parser *p, const entry *stem, const char *name)
-{
-    if (stem == NULL || stem->role != ENTRY_OBJECT || stem->object.kind == OBJECT_POLY ||
-        p->names->origin != ORIGIN_MACAULAY2) {
-        return false;
-    }
-    return !scope_declares(p->names, name) ||
-           (stem->guise == GUISE_LIST &&
-            ring_equal(stem->object.contents.ring, p->names->current.ring));
-}
-
 node *foreign_name(parser *p, node *name, const token *first)
 {
-    if (foreign_current(p->names) == NULL) {
+    const entry *named = named_object(p, name);
+    if (named == NULL || named->guise == GUISE_NONE) {
         return name;
     }
-    const entry *named = named_object(p, name);
-    if (named != NULL && named->guise == GUISE_VARIABLE && variable_at(p, named, 0) != NULL) {
+    if (named->guise == GUISE_VARIABLE && variable_at(p, named, 0) != NULL) {
         name->spelling = variable_at(p, named, 0);
         return name;
     }
-    name_text stem = {""};
-    const size_t length = strcspn(name->spelling, "_");
-    memcpy(stem.text, name->spelling, length);
-    if (name->spelling[length] == '\0' ||
-        !is_subscripted(p, scope_find(p->names, stem.text), name->spelling)) {
-        return name;
+    return macaulay2_name(p, name, named, first);
+}
+
+ring *node_ring(const node *n, const scope *names)
+{
+    n = without_brackets(n);
+    const bool owner = node_calls(n, "ring of") && n->first != NULL;
+    n = owner ? without_brackets(n->first) : n;
+    const entry *named = n->kind == NODE_NAME ? scope_find(names, n->spelling) : NULL;
+    if (named == NULL || named->role != ENTRY_OBJECT || named->guise == GUISE_CHOW_RING ||
+        (!owner && named->object.kind != OBJECT_RING)) {
+        return NULL;
     }
-    const node *indices = read_subscripts(p, name->spelling + length, first);
-    if (indices == NULL) {
-        return name;
+    return variables_find_declared(&names->current, n->spelling) < 0
+               ? ring_base(named->object.contents.ring)
+               : NULL;
+}
+
+ring *node_source(const node *n, const scope *names)
+{
+    n = without_brackets(n);
+    if (node_calls(n, "ring map")) {
+        return sibling_count(n->first) > 1 ? node_ring(n->first->next, names) : NULL;
     }
-    name->spelling = parser_keep_text(p, stem.text);
-    return entry_of(p, name, indices, first);
+    const entry *named = n->kind == NODE_NAME ? scope_find(names, n->spelling) : NULL;
+    return named != NULL && named->guise == GUISE_MAP ? named->source : NULL;
 }

@@ -1,5 +1,5 @@
 /* Where the parser meets the other systems: it asks here, and this file asks each of them. */
-#include "dialect.h"
+#include "macaulay2.h"
 
 #include <string.h>
 
@@ -85,6 +85,32 @@ void parser_skip_statement(parser *p, statement *s)
     }
 }
 
+node *copy_of(parser *p, const node *n)
+{
+    node *copy = parser_node(p, NODE_NUMBER, p->at);
+    *copy = *n;
+    copy->next = NULL;
+    copy->join = JOIN_PLAIN;
+    return copy;
+}
+
+node *call_around(parser *p, const char *function, node *arguments)
+{
+    node *call = call_of(p, vocabulary_function(function), arguments, p->at);
+    call->place = arguments->place;
+    for (const node *n = arguments; n != NULL; n = n->next) {
+        call->place.end = n->place.end;
+    }
+    return call;
+}
+
+node *query_call(parser *p, const char *query, const node *subject, const token *first)
+{
+    const statement asked = {.query = vocabulary_find(WORD_QUERY, query, strlen(query)),
+                             .subject = subject};
+    return parser_query_node(p, &asked, first);
+}
+
 const headword *foreign_function(parser *p)
 {
     name_text name;
@@ -124,18 +150,42 @@ static bool may_claim(const parser *p, const foreign_system *system, const char 
     return system->origin == p->names->origin || vocabulary_function(spelling) == NULL;
 }
 
-bool foreign_primary(parser *p, node **out)
+static const foreign_form *form_at(parser *p)
 {
     name_text name = {"#"};
     const bool free = token_spells(p, p->at, "#") || is_free_word(p, &name);
     for (size_t i = 0; free && systems[i] != NULL; i++) {
         const foreign_form *row = ROW(systems[i]->forms, name.text);
         if (row != NULL && may_claim(p, systems[i], name.text)) {
-            *out = row->parse(p);
-            return true;
+            return row;
         }
     }
+    return NULL;
+}
+
+bool parser_at_form(parser *p)
+{
+    return macaulay2_at_subscripted(p) || form_at(p) != NULL;
+}
+
+bool foreign_primary(parser *p, node **out)
+{
+    const foreign_form *row = form_at(p);
+    if (row != NULL || macaulay2_at_subscripted(p)) {
+        *out = row != NULL ? row->parse(p) : macaulay2_subscripted(p);
+        return true;
+    }
     return false;
+}
+
+bool foreign_at_query(parser *p)
+{
+    return macaulay2_at_query(p);
+}
+
+node *foreign_query_call(parser *p)
+{
+    return macaulay2_query(p);
 }
 
 node *foreign_postfix(parser *p, node *n, const token *first)
@@ -159,7 +209,8 @@ node *foreign_postfix(parser *p, node *n, const token *first)
 node *foreign_infix(parser *p, node *n, const token *first)
 {
     const foreign_system *system = foreign_current(p->names);
-    return n == NULL || system == NULL || system->infix == NULL ? n : system->infix(p, n, first);
+    n = n == NULL || system == NULL || system->infix == NULL ? n : system->infix(p, n, first);
+    return n != NULL && p->at->kind == TOKEN_COMPARISON ? parse_comparison(p, n, first) : n;
 }
 
 node *foreign_review(parser *p, node *n)
@@ -187,7 +238,9 @@ bool foreign_statement(parser *p, statement *s, bool *ok)
             return true;
         }
     }
-    return false;
+    const bool printed = parser_at_printed(p);
+    *ok = printed && parse_printed(p, s);
+    return printed;
 }
 
 bool foreign_refuse(parser *p)
@@ -245,5 +298,7 @@ void foreign_finish(parser *p, statement *s)
     }
     if (s->action == ACTION_ASSIGN && s->guise == GUISE_NONE && foreign_current(p->names) != NULL) {
         s->guise = guise_of(p, s->subject);
+        ring *source = node_source(s->subject, p->names);
+        s->ring = source == NULL ? NULL : ring_retain(source);
     }
 }

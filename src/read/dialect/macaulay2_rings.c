@@ -250,3 +250,87 @@ bool macaulay2_ring(parser *p, statement *s, variable_list *list)
     }
     return ok;
 }
+
+bool macaulay2_at_variables(const parser *p)
+{
+    const token *next = p->at + 1;
+    return parser_is_one_of(p, p->at, "gens vars") && p->at > p->tokens &&
+           p->at[-1].kind != TOKEN_WORD && (next->kind == TOKEN_OPEN || next->kind == TOKEN_WORD);
+}
+
+/* variables := "gens" ring | "vars" "(" count ".." count ")", the second being a, b, c, ... */
+bool macaulay2_variables(parser *p, variable_list *list)
+{
+    const token *start = p->at++;
+    const node *argument = parse_power(p);
+    if (argument == NULL) {
+        return false;
+    }
+    argument = without_brackets(argument);
+    const span place = parser_since(p, start);
+    const ring *r = node_ring(argument, p->names);
+    long from = 0;
+    long to = r == NULL ? 0 : r->variables - 1;
+    bool ok =
+        r != NULL ||
+        ((argument->kind == NODE_RANGE ||
+          problem_set(p->why, place, "expected the name of a ring, or a range as in vars(0..5)")) &&
+         constant_count(&from, argument->first, "this bound", p->names, p->why) &&
+         constant_count(&to, argument->first->next, "this bound", p->names, p->why) &&
+         (2 * to < (long)sizeof letters ||
+          problem_set(p->why, place, "there are too few letters; write x_0..x_%ld", to)));
+    for (long i = from; ok && i <= to; i++) {
+        ok = variable_list_add(p, list, r != NULL ? r->names[i] : (char[]){letters[2 * i], '\0'},
+                               place);
+    }
+    return ok;
+}
+
+bool macaulay2_at_chow_ring(const parser *p)
+{
+    const token *open = p->at + 1;
+    return p->names->current.ring != NULL && parser_is_one_of(p, p->at, "ZZ") &&
+           open->kind == TOKEN_OPEN && token_closing(open)->kind != TOKEN_END &&
+           token_closing(open)[1].kind == TOKEN_DIVIDE;
+}
+
+/* relations := ["ideal"] ["("] name "^" count {"," name "^" count} [")"], one for each factor. */
+static bool parse_relations(parser *p, const variable_list *list, const ring *r)
+{
+    p->at += parser_is_one_of(p, p->at, "ideal");
+    const token *open = parser_at_bracket(p, '(') ? p->at++ : NULL;
+    const token *start = p->at;
+    bool fits = list->count == r->blocks;
+    for (int b = 0; fits && b < r->blocks; b++) {
+        long power = 0;
+        fits = (b == 0 || parser_accept(p, TOKEN_COMMA)) &&
+               token_spells(p, p->at, list->names[b]) && parser_accept(p, TOKEN_WORD) &&
+               parser_accept(p, TOKEN_POWER) && parse_count(p, &power, "an exponent") &&
+               power == ring_block_size(r, b);
+    }
+    return (fits ||
+            problem_set(p->why, token_place(start),
+                        "of the quotients of ZZ[...] only the Chow ring of the current "
+                        "ring's space is read; its classes are written H, or H1, H2, ...")) &&
+           (open == NULL || parser_close(p, open));
+}
+
+bool macaulay2_chow_ring(parser *p, statement *s)
+{
+    variable_list list;
+    variable_list_init(&list);
+    p->at++;
+    const bool ok = parse_variable_brackets(p, &list) && parser_accept(p, TOKEN_DIVIDE) &&
+                    parse_relations(p, &list, p->names->current.ring);
+    s->action = ACTION_NAME_RING;
+    s->guise = GUISE_CHOW_RING;
+    s->origin = ORIGIN_MACAULAY2;
+    s->ring = ring_retain(p->names->current.ring);
+    s->targets = p->free_text;
+    for (int b = 0; ok && b < list.count; b++) {
+        (void)parser_keep_text(p, list.names[b]);
+        p->free_text[-1] = b + 1 < list.count ? ' ' : '\0';
+    }
+    variable_list_clear(&list);
+    return ok;
+}

@@ -67,7 +67,7 @@ static bool is_code(const context *c, const char *at, bool *only_numbers)
     size_t count = 0;
     *only_numbers = true;
     while (count < MOST_TOKENS && *at != '\n' && strncmp(at, " --", 3) != 0 &&
-           strncmp(at, " #", 2) != 0) {
+           (count == 0 || strncmp(at, " #", 2) != 0)) {
         const token t = token_read(at, false);
         name_text name;
         const bool is_word = spell(&name, &t, at);
@@ -81,7 +81,7 @@ static bool is_code(const context *c, const char *at, bool *only_numbers)
             continue;
         }
         const bool starts = count++ > 0 || is_operand_end(&t) || t.kind == TOKEN_OPEN ||
-                            (t.kind == TOKEN_MINUS && *at != '-' && *at != ' ');
+                            ((t.kind == TOKEN_MINUS || at[-1] == '#') && *at != '-' && *at != ' ');
         if (!starts || t.kind == TOKEN_EQUALS || t.kind == TOKEN_UNCLOSED ||
             (value && after_value) || (is_word && !value && !is_called(c, name.text, at))) {
             return false;
@@ -98,7 +98,9 @@ static bool names_list(const context *c, const token *t, const char *text)
 {
     name_text name;
     const entry *named = spell(&name, t, text) ? scope_find(c->names, name.text) : NULL;
-    return named != NULL && named->guise == GUISE_LIST;
+    return named != NULL &&
+           (named->guise == GUISE_LIST || named->guise == GUISE_ANSWERS ||
+            (named->role == ENTRY_QUANTITY && named->quantity.kind == QUANTITY_LIST));
 }
 
 /* F#0 and F # 0 pick an entry, and #F counts them. */

@@ -19,6 +19,8 @@ typedef struct {
         int indices; /* 0 for a single variable */
         long sides[MOST_INDICES];
     } arrays[MOST_GROUPS];
+    int sizes[LIMIT_VARIABLES]; /* of the factors, if weights make it a product */
+    int blocks, weighted;
 } groups;
 
 static bool at_symbol(const parser *p)
@@ -85,16 +87,39 @@ static bool parse_symbols(parser *p, groups *g, bool listed)
     return true;
 }
 
-static bool parse_weights(parser *p)
+/* The place of the 1 in a weight such as 1 or [0, 1, 0]; -1 for any other weight. */
+static int factor_of(const node *weight, size_t rank)
 {
-    const token *start = p->at;
-    parser_skip_value(p);
-    for (const token *t = start + 1; t < p->at - 1; t++) {
-        if (t->kind != TOKEN_COMMA && !token_spells(p, t, "1")) {
-            return refuse_weights(p, parser_since(p, start));
-        }
+    const bool listed = weight->kind == NODE_LIST;
+    int factor = (listed ? sibling_count(weight->first) : 1) == rank ? -1 : -2;
+    const node *n = listed ? weight->first : weight;
+    for (int i = 0; factor > -2 && i < (int)rank; i++, n = n->next) {
+        const bool digit =
+            n->kind == NODE_NUMBER && n->spelling[0] <= '1' && n->spelling[1] == '\0';
+        factor = !digit ? -2 : n->spelling[0] == '0' ? factor : factor == -1 ? i : -2;
     }
-    return p->at > start + 2 || refuse_weights(p, parser_since(p, start));
+    return factor < 0 ? -1 : factor;
+}
+
+/* Weights are read if they make a product of spaces, with the variables factor by factor. */
+static bool parse_weights(parser *p, groups *g)
+{
+    const node *list = parse_sum(p);
+    if (list == NULL) {
+        return false;
+    }
+    const node *weight = list->kind == NODE_LIST && g->weighted == 0 ? list->first : NULL;
+    const size_t rank =
+        weight != NULL && weight->kind == NODE_LIST ? sibling_count(weight->first) : 1;
+    for (; weight != NULL && g->weighted < LIMIT_VARIABLES; weight = weight->next, g->weighted++) {
+        const int factor = factor_of(weight, rank);
+        g->blocks += factor == g->blocks;
+        if (factor < 0 || factor != g->blocks - 1) {
+            break;
+        }
+        g->sizes[factor]++;
+    }
+    return (weight == NULL && g->blocks == (int)rank) || refuse_weights(p, list->place);
 }
 
 /* argument := word "=" value | "[" symbols "]" | symbols | weights | count ["," symbol] */
@@ -110,14 +135,14 @@ static bool parse_argument(parser *p, groups *g)
                                  "this option is not supported; only plain polynomial rings are");
         }
         p->at += 2;
-        return parser_is_one_of(p, start, "weights") ? parse_weights(p)
+        return parser_is_one_of(p, start, "weights") ? parse_weights(p, g)
                                                      : (parser_skip_value(p), true);
     }
     if (parser_at_bracket(p, '[')) {
         p->at++;
         const bool names = at_symbol(p);
         p->at -= !names;
-        return names ? parse_symbols(p, g, true) && parser_close(p, start) : parse_weights(p);
+        return names ? parse_symbols(p, g, true) && parser_close(p, start) : parse_weights(p, g);
     }
     if (at_symbol(p)) {
         return parse_symbols(p, g, false);
@@ -142,7 +167,7 @@ static bool parse_graded_ring(parser *p, statement *s, groups *g)
     p->at++;
     s->field = (coefficient_field){r->kind, r->characteristic};
     add_vector(g, r->variables);
-    return !parser_accept(p, TOKEN_COMMA) || parse_weights(p);
+    return !parser_accept(p, TOKEN_COMMA) || parse_weights(p, g);
 }
 
 /* right side := word "(" field {"," argument} ")" | "grade" "(" ring ")" | field "[" symbols "]" */
@@ -209,10 +234,10 @@ static bool parse_left_side(parser *p, variable_list *list, const groups *g)
     const bool one_each = g->count == 1 && start[2].kind == TOKEN_COMMA;
     bool ok = true;
     for (int i = 0; ok && parser_accept(p, TOKEN_COMMA) && p->at->kind != TOKEN_EQUALS; i++) {
-        name_text stem;
+        name_text stem = {"x"};
         if (p->at->kind == TOKEN_OPEN) {
             ok = parse_variable_brackets(p, list);
-        } else if ((ok = parser_peek_name(p, &stem))) {
+        } else if (token_spells(p, p->at, "_") || (ok = parser_peek_name(p, &stem))) {
             const int indices = one_each || i >= g->count ? 0 : g->arrays[i].indices;
             ok = add_array(p, list, stem.text, indices, g->arrays[i < g->count ? i : 0].sides,
                            token_place(p->at++));
@@ -246,6 +271,12 @@ static bool parse_ring_body(parser *p, statement *s, variable_list *list)
     p->at = left;
     const bool ok = parse_left_side(p, list, &g);
     p->at = end;
+    if (ok && g.blocks > 0 && g.weighted != list->count) {
+        return problem_set(p->why, parser_since(p, left), "each variable needs one weight");
+    }
+    if (ok && g.blocks > 0) {
+        variable_list_split(list, g.sizes, g.blocks);
+    }
     return ok;
 }
 
@@ -265,6 +296,12 @@ static bool at_ring(parser *p)
 static bool parse_ring_statement(parser *p, statement *s)
 {
     return parse_own_name(p, s) && parse_declaration(p, s, parse_ring_body);
+}
+
+static bool parse_constant(parser *p, statement *s)
+{
+    p->at++;
+    return parser_at_end(p) ? parser_unexpected(p, "a name") : parse_statement(p, s);
 }
 
 /* In Julia 2x binds more tightly than / and ^, and a space in [x y] separates entries. */
@@ -329,6 +366,7 @@ const foreign_system oscar_system = {
     .marks = "/",
     .first_index = 1,
     .ignored = "using",
+    .commands = (const foreign_command[]){{"const", parse_constant}, {0}},
     .functions = functions,
     .queries = queries,
     .advice = advice,

@@ -137,14 +137,6 @@ static node *floor_of(parser *p, const node *dividend, const node *divisor, cons
     return number_leaf(p, a / b - (a % b < 0), first);
 }
 
-static node *copy_of(parser *p, const node *n)
-{
-    node *copy = parser_node(p, NODE_NUMBER, p->at);
-    *copy = *n;
-    copy->next = NULL;
-    return copy;
-}
-
 static node *product_of(parser *p, chain factors, const token *first)
 {
     node *n = factors.head == factors.tail ? factors.head
@@ -159,7 +151,7 @@ node *read_floor_division(parser *p, node *product)
     for (const node *f = product->first->next; f != NULL; f = f->next) {
         divisions += f->join == JOIN_DIVIDE && token_spells(p, token_of(p, f) - 1, "//");
     }
-    if (divisions == 0 || !parser_within_nesting(p, divisions)) {
+    if (divisions == 0 || !parser_within_nesting(p, divisions) || !parser_reserve(p)) {
         return divisions == 0 ? product : NULL;
     }
     const token *first = token_of(p, product);
@@ -171,7 +163,6 @@ node *read_floor_division(parser *p, node *product)
             node *dividend = product_of(p, factors, first);
             const bool whole =
                 constant_is_whole(dividend, p->names) && constant_is_whole(factor, p->names);
-            factor->join = JOIN_PLAIN;
             dividend->next = factor;
             factor = whole ? floor_of(p, dividend, factor, first)
                            : call_of(p, vocabulary_function("exact quotient"), dividend, first);
@@ -180,10 +171,31 @@ node *read_floor_division(parser *p, node *product)
             }
             factors = (chain){factor, factor};
         } else {
-            (void)chain_add(&factors, factor, factor->join);
+            (void)chain_add(&factors, factor, f->join);
         }
     }
     return product_of(p, factors, first);
+}
+
+void foreign_review_query(parser *p, const statement *asked, span place)
+{
+    const foreign_system *system = foreign_current(p->names);
+    if (system == NULL || asked->subject == NULL || parser_warning(p) == NULL) {
+        return;
+    }
+    if (strcmp(asked->query->name, "dim") == 0 && guise_of(p, asked->subject) != GUISE_VARIETY &&
+        p->names->current.ring->space == SPACE_PROJECTIVE) {
+        problem_set(p->warning, place,
+                    "this is the dimension of the projective scheme; for an ideal, %s gives that "
+                    "of the affine cone",
+                    system->name);
+    } else if (strcmp(asked->query->name, "genus") == 0 && system != &macaulay2_system &&
+               token_is(token_of(p, &(node){.place = place}), p->text, "genus")) {
+        problem_set(p->warning, place,
+                    "this is the arithmetic genus; %s gives the geometric one, which is less for a "
+                    "singular curve",
+                    system->name);
+    }
 }
 
 /* Singular takes `ring r = QQ[x, y];` too, if the list has only its kind of names and ranges. It is

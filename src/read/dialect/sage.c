@@ -165,7 +165,8 @@ static bool parse_sage_statement(parser *p, statement *s)
 static const synonym methods[] = {
     {"ideal defining_ideal", "ideal"},
     {"subscheme curve", "scheme of"},
-    {"gens defining_polynomials list", "list of"},
+    {"gens defining_polynomials", "vars"},
+    {"list", "list of"},
     {"minors", "minors"},
     {"det determinant", "det"},
     {"transpose", "transpose"},
@@ -177,6 +178,17 @@ static const synonym methods[] = {
     {"derivative diff", "diff"},
     {"jacobian_ideal Jacobian_matrix", "jacobian"},
     {"Jacobian", "singular_locus"},
+    {0},
+};
+
+static const synonym query_methods[] = {
+    {"degree", "degree"},
+    {"dimension", "dim"},
+    {"codimension", "codim"},
+    {"is_smooth", "smooth"},
+    {"arithmetic_genus", "genus"},
+    {"hilbert_polynomial", "hilbert"},
+    {"irreducible_components minimal_associated_primes", "components"},
     {0},
 };
 
@@ -202,6 +214,11 @@ node *sage_method(parser *p, node *receiver, const token *first)
 {
     const token *name = ++p->at;
     const char *ours = synonym_of(p, name, methods);
+    const char *query = synonym_of(p, name, query_methods);
+    if (query != NULL && name[1].kind == TOKEN_OPEN && name[2].kind == TOKEN_CLOSE) {
+        p->at += 3;
+        return query_call(p, query, receiver, first);
+    }
     const bool scheme = is_scheme(p, receiver);
     if (ours == NULL || vocabulary_function(ours) == NULL || name[1].kind != TOKEN_OPEN ||
         (!scheme && parser_is_one_of(p, name, "reduce union"))) {

@@ -87,6 +87,20 @@ static bool check_lists(parser *p, const node *n)
                        "Singular works on (f, g) entry by entry; write ideal(f, g) for the ideal");
 }
 
+/* Among arguments, (f, g) is two of them, and [f, g] is a vector. */
+static bool check_arguments(parser *p, const node *n)
+{
+    const bool call = node_calls(n, "intersect") || node_calls(n, "quotient");
+    for (const node *item = n->first; item != NULL && (call || n->kind == NODE_LIST);
+         item = item->next) {
+        if ((call && is_several(item)) || is_list(p, item, '[')) {
+            return problem_set(p->why, item->place,
+                               "to Singular these brackets make no ideal; write ideal(f, g)");
+        }
+    }
+    return true;
+}
+
 static const token *after_signs(const token *t)
 {
     while (t->kind == TOKEN_MINUS || t->kind == TOKEN_PLUS) {
@@ -127,10 +141,11 @@ static bool check_short_notation(parser *p, const node *product)
 
 static node *review(parser *p, node *n)
 {
-    const bool ok =
-        n->kind > NODE_POWER || (check_lists(p, n) && check_one_exponent(p, n) &&
-                                 (n->kind != NODE_PRODUCT || check_short_notation(p, n)) &&
-                                 check_machine_integers(p, n, 32, true));
+    const bool ok = n->kind > NODE_POWER
+                        ? check_arguments(p, n)
+                        : (check_lists(p, n) && check_one_exponent(p, n) &&
+                           (n->kind != NODE_PRODUCT || check_short_notation(p, n)) &&
+                           check_machine_integers(p, n, 32, true));
     return ok ? n : NULL;
 }
 
@@ -157,6 +172,41 @@ static node *parse_sat(parser *p)
                : failed(parser_refuse(p, "only the first entry, the ideal, is read"));
 }
 
+/* imap := "imap" "(" ring "," name ")" */
+static node *parse_imap(parser *p)
+{
+    node *call = parse_call(p, vocabulary_function("mapped by"));
+    if (call == NULL || sibling_count(call->first) != 2 ||
+        node_ring(call->first, p->names) == NULL) {
+        return call == NULL ? NULL
+                            : failed(problem_set(p->why, call->place, "the form is imap(r, i)"));
+    }
+    call->first = call->first->next;
+    return call;
+}
+
+/* subst(f, x, a, y, b) puts in a, and then b. */
+static node *parse_subst(parser *p)
+{
+    const token *first = p->at;
+    const node *call = parse_call(p, vocabulary_function("substitute"));
+    const int count = call == NULL ? 0 : (int)sibling_count(call->first);
+    if (call == NULL || !parser_within_nesting(p, count / 2) || !parser_reserve(p)) {
+        return NULL;
+    }
+    if (count < 3 || count % 2 == 0) {
+        return failed(problem_set(p->why, call->place, "the form is subst(f, x, a)"));
+    }
+    node *result = copy_of(p, call->first);
+    for (const node *n = call->first->next; n != NULL; n = n->next->next) {
+        node *variable = copy_of(p, n);
+        variable->next = copy_of(p, n->next);
+        result->next = parent_of(p, NODE_RULE, variable, first);
+        result = call_of(p, call->word, result, first);
+    }
+    return result;
+}
+
 static const synonym functions[] = {
     {"minor", "minors"},
     {"jacob", "jacobian"},
@@ -170,8 +220,8 @@ static const foreign_advice advice[] = {
               "ask `segre X in Y`"},
     {"proc def return", "belongs to a function's definition, and there are none here; a loop is "
                         "written: for n in 2..5: STATEMENT"},
-    {"imap fetch subst", "is not read; write substitute(I, x => y), or image(f0, ..., fr) for the "
-                         "image of a map"},
+    {"fetch", "is not read; write substitute(I, x => y), or image(f0, ..., fr) for the "
+              "image of a map"},
     {"slocus", "is not read; write singular_locus(I)"},
     {"homog", "is not read; write homogenize(I, z)"},
     {"primdecGTZ primdecSY minAssGTZ minAssChar", "is not read; ask `components I`"},
@@ -190,7 +240,9 @@ const foreign_system singular_system = {
     .first_index = 1,
     .ignored = "LIB option",
     .functions = functions,
-    .forms = (const foreign_form[]){{"sat", parse_sat}, {0}},
+    .forms =
+        (const foreign_form[]){
+            {"sat", parse_sat}, {"imap", parse_imap}, {"subst", parse_subst}, {0}},
     .commands = (const foreign_command[]){{"int bigint number def", parse_typed}, {0}},
     .advice = advice,
     .postfix = parse_square_index,

@@ -35,7 +35,7 @@ static const headword *query_at(parser *p)
 
 bool parser_at_query(parser *p)
 {
-    if (p->at == p->leading_query) {
+    if (p->at == p->leading_query || foreign_at_query(p)) {
         return true;
     }
     return p->at->kind == TOKEN_WORD && p->at->length > 2 && query_at(p) != NULL &&
@@ -67,6 +67,10 @@ static statement begin_query(parser *p)
 /* asking := query "(" operands ")" | query power */
 node *parse_query_call(parser *p)
 {
+    if (foreign_at_query(p)) {
+        return foreign_query_call(p);
+    }
+
     const token *first = p->at;
     statement asked = begin_query(p);
     const token *open = p->at;
@@ -141,6 +145,10 @@ static bool check_power(parser *p, const node *n)
 /* leading := expression that starts with a query's bracket | query operands */
 node *parse_leading_query(parser *p)
 {
+    if (foreign_at_query(p)) {
+        return parse_expression(p);
+    }
+
     const token *first = p->at;
     const token *open = first + 1;
     const size_t held = p->whole->held_count;
@@ -168,15 +176,15 @@ node *parse_leading_query(parser *p)
     return NULL;
 }
 
-bool parse_query_statement(parser *p, statement *s)
+void statement_answers(statement *s, const node *n)
 {
-    const node *n = parse_leading_query(p);
-    if (n == NULL || n->kind != NODE_QUERY) {
+    if (n->kind != NODE_QUERY) {
         s->action = ACTION_VALUE;
         s->subject = n;
-        return n != NULL;
+        return;
     }
     const statement *asked = &n->held->asked;
+    s->command = QUERY_IN_VOCABULARY;
     s->query = asked->query;
     s->subject = asked->subject;
     s->other = asked->other;
@@ -184,7 +192,15 @@ bool parse_query_statement(parser *p, statement *s)
     s->point = asked->point;
     s->assumed_smooth = asked->assumed_smooth;
     statement_drop_held(s, s->held_count - 1);
-    return true;
+}
+
+bool parse_query_statement(parser *p, statement *s)
+{
+    const node *n = parse_leading_query(p);
+    if (n != NULL) {
+        statement_answers(s, n);
+    }
+    return n != NULL;
 }
 
 bool parser_at_value(parser *p)

@@ -55,7 +55,8 @@ bool parser_at_keyword(const parser *p)
 {
     const bool at_point =
         (p->clauses & CLAUSE_AT) != 0 && parser_at_word(p, "at") && p->at[1].kind == TOKEN_OPEN;
-    if (p->has_for && lexer_starts_for(p->at, p->text)) {
+    if ((p->has_for && lexer_starts_for(p->at, p->text)) ||
+        (p->stops != NULL && parser_is_one_of(p, p->at, p->stops))) {
         return true;
     }
     return p->keywords && (at_point || parser_at_word(p, "in") || parser_at_word(p, "minus") ||
@@ -145,7 +146,8 @@ node *parse_bracketed(parser *p)
 node *parse_call(parser *p, const headword *function)
 {
     const token *first = p->at++;
-    if (p->at->kind != TOKEN_OPEN && p->at->kind != TOKEN_WORD) {
+    const bool typed = p->at->kind == TOKEN_NUMBER && p->at[1].kind == TOKEN_STRAY; /* as 0_R is */
+    if (p->at->kind != TOKEN_OPEN && p->at->kind != TOKEN_WORD && !typed) {
         return failed(problem_set(p->why, token_place(first), "'%s' is a function: write %s",
                                   quote(p->text, token_place(first)).text, function->usage));
     }
@@ -178,11 +180,11 @@ static node *parse_word(parser *p)
     if (parser_at_query(p)) {
         return parse_query_call(p);
     }
+    node *foreign = NULL;
+    if (foreign_primary(p, &foreign)) {
+        return foreign;
+    }
     if (!scope_declares(p->names, first.text)) {
-        node *foreign = NULL;
-        if (foreign_primary(p, &foreign)) {
-            return foreign;
-        }
         const headword *function = foreign_function(p);
         if (function != NULL) {
             return parse_call(p, function);

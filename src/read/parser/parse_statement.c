@@ -270,7 +270,7 @@ static word_id command_at(parser *p)
     if (parser_at_word(p, "parameter") && p->at[1].kind != TOKEN_WORD && parser_at_declared(p)) {
         return WORD_COUNT;
     }
-    if (foreign_query(p) != NULL) {
+    if (foreign_query(p) != NULL || foreign_at_query(p)) {
         return QUERY_IN_VOCABULARY;
     }
     const headword *query = lexer_query(p->at, p->text);

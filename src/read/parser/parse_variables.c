@@ -145,6 +145,9 @@ bool parse_variable_item(parser *p, variable_list *list)
     if (parser_is_one_of(p, start, "QQ ZZ CC RR GF")) {
         return parser_refuse(p, "a field comes before the variables, as in: ring QQ[x, y, z]");
     }
+    if (macaulay2_at_variables(p)) {
+        return macaulay2_variables(p, list);
+    }
     name_text first;
     name_text last;
     name_text unused;
@@ -161,7 +164,8 @@ bool parse_variables(parser *p, variable_list *list)
         if (!parse_variable_item(p, list)) {
             return false;
         }
-        if (p->at == start + 2 && start[1].kind == TOKEN_WORD && p->at->kind == TOKEN_COMMA) {
+        if (p->at == start + 2 && !parser_is_one_of(p, start, "gens vars") &&
+            start[1].kind == TOKEN_WORD && p->at->kind == TOKEN_COMMA) {
             return problem_set(p->why, token_place(start + 1),
                                "a comma or '=' is missing before this variable");
         }

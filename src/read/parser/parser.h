@@ -27,9 +27,10 @@ typedef struct {
     const token *leading_query; /* a query, even if it is a name too */
     bool has_for;
     int nesting;
-    bool keywords;    /* words such as `in` end an expression */
-    bool in_image;    /* so does `on` */
-    unsigned clauses; /* of the query being read */
+    bool keywords;     /* words such as `in` end an expression */
+    bool in_image;     /* so does `on` */
+    const char *stops; /* and these, in the head of Macaulay2's `for` */
+    unsigned clauses;  /* of the query being read */
 } parser;
 
 /* ---- parser.c ---- */
@@ -149,6 +150,8 @@ bool parser_at_query(parser *p);
 node *parse_query_call(parser *p);
 /* The rest of the statement, from a query on. */
 node *parse_leading_query(parser *p);
+/* Makes the statement print a value; or ask a query, if that is all there is. */
+void statement_answers(statement *s, const node *n);
 bool parse_query_statement(parser *p, statement *s);
 /* Whether a number or a class starts here. */
 bool parser_at_value(parser *p);
@@ -208,6 +211,8 @@ bool refuse_weights(parser *p, span place);
 /* ---- dialect/: the rings of other systems that may follow `ring` or `R =` ---- */
 
 bool macaulay2_ring_option(parser *p, variable_list *list);
+bool macaulay2_at_variables(const parser *p);
+bool macaulay2_variables(parser *p, variable_list *list);
 bool singular_at_ring(parser *p);
 bool singular_ring(parser *p, statement *s, variable_list *list);
 bool sage_at_ring(parser *p);
@@ -253,6 +258,11 @@ node *foreign_name(parser *p, node *name, const token *first);
 const headword *foreign_function(parser *p);
 /* The query that it asks under another name than ours. */
 const headword *foreign_query(parser *p);
+/* Whether a query starts here whose arguments are another system's; the second reads it. */
+bool foreign_at_query(parser *p);
+node *foreign_query_call(parser *p);
+/* Warns if the current ring's system means something else by this query. */
+void foreign_review_query(parser *p, const statement *asked, span place);
 /* Whether the current ring's system would apply the current word to what follows. */
 bool foreign_is_call(const parser *p);
 /* Fails, naming the construct, if the current word is known from another system. */

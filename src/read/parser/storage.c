@@ -71,6 +71,7 @@ node *parser_query_node(parser *p, const statement *asked, const token *first)
     kept->command = QUERY_IN_VOCABULARY;
     kept->place = n->place;
     kept->command_place = token_place(first);
+    foreign_review_query(p, kept, n->place);
     return n;
 }
 

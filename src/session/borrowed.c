@@ -1,4 +1,4 @@
-/* Names that the scripts of other systems give in ways of their own. */
+/* The statements that only the scripts of other systems have. */
 #include "run.h"
 #include "segrecalc/base/memory.h"
 
@@ -42,7 +42,8 @@ static bool define_targets(run *r, const ideal *list)
     const char *name = strtok_r(targets, " ", &rest);
     bool ok = true;
     for (size_t i = 0; ok && name != NULL && i < list->count; i++) {
-        ok = check_target(r, name, &list->generators[i], list->ring);
+        ok = check_target(r, name, &list->generators[i], list->ring) &&
+             check_parameter_is_idle(r, name, r->statement->place);
         if (ok && variables_find(&names->current, name, strlen(name)) != (int)i &&
             variables_find_declared(&names->current, name) < 0) {
             object value = object_new(OBJECT_POLY, list->ring);
@@ -85,5 +86,63 @@ bool execute_unpack(run *r)
                                "a list of %zu polynomials is needed here", wanted);
     }
     operands_clear(values);
+    return ok;
+}
+
+static bool name_hyperplane(run *r, const char *name, int factor)
+{
+    const statement *s = r->statement;
+    if (variables_find_declared(&r->session->names.current, name) >= 0) {
+        return problem_set(r->why, s->place, "'%s' is a variable of the ring; choose another name",
+                           name);
+    }
+    if (!check_parameter_is_idle(r, name, s->place)) {
+        return false;
+    }
+    long degrees[LIMIT_VARIABLES] = {0};
+    degrees[factor] = 1;
+    chow_class hyperplane;
+    chow_init(&hyperplane, s->ring);
+    chow_set_linear(&hyperplane, 0, degrees);
+    entry *defined = entry_new(name, ENTRY_QUANTITY);
+    quantity_set_class(&defined->quantity, &hyperplane);
+    chow_clear(&hyperplane);
+    scope_define(&r->session->names, defined);
+    return true;
+}
+
+bool execute_chow_ring(run *r)
+{
+    const statement *s = r->statement;
+    scope *names = &r->session->names;
+    char *targets = memory_copy_text(s->targets != NULL ? s->targets : "");
+    const scope_mark mark = scope_begin(names);
+    bool ok = run_check_name(r, names->current.ring);
+    char *rest = NULL;
+    const char *name = strtok_r(targets, " ", &rest);
+    for (int factor = 0; ok && name != NULL; name = strtok_r(NULL, " ", &rest)) {
+        ok = name_hyperplane(r, name, factor++);
+    }
+    const object value = object_new(OBJECT_RING, s->ring);
+    entry *defined = entry_new_object(s->name, &value, s->origin);
+    defined->guise = GUISE_CHOW_RING;
+    scope_define(names, defined);
+    scope_end(names, mark, ok);
+    memory_free(targets);
+    return ok;
+}
+
+bool execute_assertion(run *r)
+{
+    const node *claim = r->statement->subject;
+    quantity truth;
+    quantity_init(&truth);
+    const bool calculable = quantity_obstacle(claim, &r->session->names) == NULL;
+    const bool ok =
+        (!calculable || values_calculate(r, &truth, claim)) &&
+        (truth.kind == QUANTITY_TRUTH ||
+         problem_set(r->why, claim->place, "this is neither true nor false; compare with ==")) &&
+        (fmpq_is_one(truth.number) || problem_set(r->why, claim->place, "this assertion fails"));
+    quantity_clear(&truth);
     return ok;
 }

@@ -1,14 +1,8 @@
-/* What the lists, entries and operators of other systems come to. The names have spaces in them, so
- * only the files of read/dialect can call for these. */
+/* What the lists, entries and operators of other systems come to. */
+#include "borrowed.h"
+
 #include "segrecalc/read/constant.h"
 #include "segrecalc/toolbox/toolbox.h"
-#include "words.h"
-
-static bool discard(object *value)
-{
-    object_clear(value);
-    return false;
-}
 
 static void make_list(object *value)
 {
@@ -26,17 +20,45 @@ static bool list_variables(evaluator *e, object *out)
     return evaluator_spend(e, (double)r->variables * r->variables) || discard(out);
 }
 
-static bool call_list(evaluator *e, object *out, const node *call)
+/* An ideal among the items gives its generators, and then the list can no longer be indexed. */
+static bool flatten(evaluator *e, object *out, bool *indexable, const node *first)
 {
-    const node *items = skip_ring_argument(e, call->first);
-    const bool ok = items == NULL ? list_variables(e, out) : evaluate_items(e, out, items, call);
-    if (ok) {
-        make_list(out);
+    for (const node *n = first; n != NULL; n = n->next) {
+        object item;
+        if (n->kind == NODE_LIST) {
+            if (!flatten(e, out, indexable, n->first)) {
+                return false;
+            }
+        } else if (!evaluate(e, &item, n)) {
+            return false;
+        } else {
+            *indexable &= item.kind != OBJECT_IDEAL || item.columns > 0;
+            if (out->contents.count == 0) {
+                object_clear(out);
+                *out = object_new(OBJECT_IDEAL, item.contents.ring);
+            }
+            if (!evaluator_append(e, out, &item, n)) {
+                return false;
+            }
+        }
     }
-    return ok;
+    return true;
 }
 
-static const function_entry list_entry = {
+static bool call_list(evaluator *e, object *out, const node *call)
+{
+    ring *r = evaluator_ring(e, call);
+    if (r == NULL) {
+        return false;
+    }
+    bool indexable = true;
+    *out = object_new(OBJECT_IDEAL, r);
+    const bool ok = flatten(e, out, &indexable, call->first);
+    out->columns = indexable ? out->contents.count : 0;
+    return ok || discard(out);
+}
+
+const function_entry borrowed_list = {
     .word = {.kind = WORD_FUNCTION, .name = "list of", .usage = "toList(L)"},
     .call = call_list,
     .least = 1,
@@ -45,14 +67,38 @@ static const function_entry list_entry = {
 
 static bool call_scheme(evaluator *e, object *out, const node *call)
 {
-    return evaluate_items(e, out, skip_ring_argument(e, call->first), call);
+    return evaluate_symbolic_items(e, out, skip_ring_argument(e, call->first), call);
 }
 
-static const function_entry scheme_entry = {
+const function_entry borrowed_scheme = {
     .word = {.kind = WORD_FUNCTION, .name = "scheme of", .usage = "Scheme(P, [f, g])"},
     .call = call_scheme,
     .least = 1,
     .most = ANY_NUMBER,
+};
+
+const function_entry borrowed_quotient_ring = {
+    .word = {.kind = WORD_FUNCTION, .name = "quotient ring", .usage = "Proj(R/I)"},
+    .call = call_scheme,
+    .least = 2,
+    .most = 2,
+};
+
+/* Of a principal ideal that stands for a polynomial. */
+static bool call_generator(evaluator *e, object *out, const node *call)
+{
+    if (!evaluate(e, out, call->first)) {
+        return false;
+    }
+    out->kind = out->contents.count == 1 ? OBJECT_POLY : out->kind;
+    return true;
+}
+
+const function_entry borrowed_generator = {
+    .word = {.kind = WORD_FUNCTION, .name = "generator of", .usage = "homogenize(f, z)"},
+    .call = call_generator,
+    .least = 1,
+    .most = 1,
 };
 
 /* What an index runs over: a ring's variables, a list, an ideal's generators or a matrix. */
@@ -120,7 +166,7 @@ static bool call_entry(evaluator *e, object *out, const node *call)
     return ok;
 }
 
-static const function_entry entry_entry = {
+const function_entry borrowed_entry = {
     .word = {.kind = WORD_FUNCTION, .name = "entry at", .usage = "L_i, or M_(i, j)"},
     .call = call_entry,
     .least = 3,
@@ -171,7 +217,7 @@ static bool call_entries(evaluator *e, object *out, const node *call)
            discard(out);
 }
 
-static const function_entry entries_entry = {
+const function_entry borrowed_entries = {
     .word = {.kind = WORD_FUNCTION, .name = "entries at", .usage = "L_{i, j}"},
     .call = call_entries,
     .least = 3,
@@ -209,7 +255,7 @@ static bool call_exact_quotient(evaluator *e, object *out, const node *call)
     return ok || discard(out);
 }
 
-static const function_entry exact_quotient_entry = {
+const function_entry borrowed_exact_quotient = {
     .word = {.kind = WORD_FUNCTION, .name = "exact quotient", .usage = "f // g"},
     .call = call_exact_quotient,
     .least = 2,
@@ -233,7 +279,7 @@ static bool call_monomial_ideal(evaluator *e, object *out, const node *call)
     return true;
 }
 
-static const function_entry monomial_ideal_entry = {
+const function_entry borrowed_monomial_ideal = {
     .word = {.kind = WORD_FUNCTION, .name = "monomial ideal", .usage = "monomialIdeal(x*y, z^2)"},
     .call = call_monomial_ideal,
     .least = 1,
@@ -255,15 +301,10 @@ static bool call_trim(evaluator *e, object *out, const node *call)
     return ok;
 }
 
-static const function_entry trim_entry = {
+const function_entry borrowed_trim = {
     .word = {.kind = WORD_FUNCTION, .name = "trim", .usage = "trim(I)"},
     .call = call_trim,
     .least = 1,
     .most = 1,
     .heavy = true,
-};
-
-const headword *const borrowed_list_words[] = {
-    &list_entry.word,           &scheme_entry.word,         &entry_entry.word, &entries_entry.word,
-    &exact_quotient_entry.word, &monomial_ideal_entry.word, &trim_entry.word,  NULL,
 };

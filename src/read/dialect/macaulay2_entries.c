@@ -1,0 +1,166 @@
+/* Macaulay2's subscripts: R_0, I_0, F#0, M_(0,1), L_{0,2}, and the classes A_0 and h_1. */
+#include "macaulay2.h"
+
+#include "segrecalc/read/constant.h"
+#include "segrecalc/ring/symbols.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The text of a token after its underscore, as a number or a name. */
+static node *simple_index(parser *p, const char *text, const token *first)
+{
+    const node *bound = parser_bound(p, text);
+    if (bound != NULL) {
+        return copy_of(p, bound);
+    }
+    const bool number = text[strspn(text, "0123456789")] == '\0';
+    return leaf(p, number ? NODE_NUMBER : NODE_NAME, parser_keep_text(p, text), first);
+}
+
+/* index := bracketed | ["-"] (number | word) */
+static node *parse_index(parser *p)
+{
+    const token *first = p->at;
+    if (first->kind == TOKEN_OPEN) {
+        return parse_bracketed(p);
+    }
+    const bool negative = parser_accept(p, TOKEN_MINUS);
+    if (p->at->kind != TOKEN_NUMBER && p->at->kind != TOKEN_WORD) {
+        return failed(parser_unexpected(p, "an index"));
+    }
+    node *n = simple_index(p, parser_take_text(p), first);
+    n->join = negative ? JOIN_SUBTRACT : JOIN_PLAIN;
+    return negative ? parent_of(p, NODE_SUM, n, first) : n;
+}
+
+static node *hyperplane_class(parser *p, const ring *r, long factor, const token *first)
+{
+    if (r == NULL || factor < 0 || factor >= r->blocks) {
+        return failed(problem_set(p->why, parser_since(p, first),
+                                  "the space has no factor with this number"));
+    }
+    long degrees[LIMIT_VARIABLES] = {0};
+    degrees[factor] = 1;
+    chow_class hyperplane;
+    chow_init(&hyperplane, r);
+    chow_set_linear(&hyperplane, 0, degrees);
+    quantity value;
+    quantity_init(&value);
+    quantity_set_class(&value, &hyperplane);
+    node *n = parser_value_node(p, &value, first);
+    quantity_clear(&value);
+    chow_clear(&hyperplane);
+    return n;
+}
+
+static node *pick(parser *p, node *whole, node *index, const token *first)
+{
+    if (index == NULL || !parser_reserve(p)) {
+        return NULL;
+    }
+    if (whole->kind == NODE_QUERY) {
+        return failed(
+            problem_set(p->why, parser_since(p, first),
+                        "an answer has no entries: write part(c, i) for a part of a class, "
+                        "or component(I, i) in the order of `components I`"));
+    }
+    if (node_ring(index, p->names) != NULL) {
+        whole->next = index;
+        return call_of(p, vocabulary_function("mapped by"), whole, first);
+    }
+    const entry *named = whole->kind == NODE_NAME ? scope_find(p->names, whole->spelling) : NULL;
+    if (named != NULL && named->guise == GUISE_CHOW_RING) {
+        long factor = 0;
+        return constant_count(&factor, index, "an index", p->names, p->why)
+                   ? hyperplane_class(p, named->object.contents.ring, factor, first)
+                   : NULL;
+    }
+    const bool pair = index->kind == NODE_LIST && index->bracket == '(';
+    return entry_of(p, whole, pair ? index->first : index, first);
+}
+
+/* postfix := subscript | ("_" | "#") index */
+node *macaulay2_postfix(parser *p, node *n, const token *first)
+{
+    const token *mark = p->at;
+    if (mark->kind == TOKEN_SUBSCRIPT) {
+        const char *text = parser_take_text(p);
+        return pick(p, n, number_leaf(p, strtol(text + strspn(text, "_{"), NULL, 10), mark), first);
+    }
+    const bool hash = token_spells(p, mark, "#");
+    if (hash && (n->kind == NODE_NUMBER || (mark->spaced && mark[1].spaced))) {
+        return failed(parser_refuse(p, "this # may start a comment or pick an entry; write -- for "
+                                       "a comment, or no spaces for an entry"));
+    }
+    if (!hash && !token_spells(p, mark, "_")) {
+        return n;
+    }
+    p->at++;
+    return pick(p, n, parse_index(p), first);
+}
+
+/* Cuts the current word at its first underscore, and gives what follows; NULL if it has none. */
+static const char *split_word(parser *p, name_text *stem)
+{
+    char *underscore = parser_peek_name(p, stem) ? strchr(stem->text, '_') : NULL;
+    if (underscore != NULL) {
+        *underscore++ = '\0';
+    }
+    return underscore;
+}
+
+static bool is_hyperplane(const parser *p, const char *stem, const char *index)
+{
+    return words_include("h H", stem, strlen(stem)) && isdigit((unsigned char)*index) &&
+           !variables_have_stem(&p->names->current, stem);
+}
+
+/* A list named x hides the variables x_0, x_1, ... of the ring that it was made in. */
+bool macaulay2_at_subscripted(parser *p)
+{
+    name_text stem;
+    const char *index = p->names->origin == ORIGIN_MACAULAY2 && p->at->kind == TOKEN_WORD
+                            ? split_word(p, &stem)
+                            : NULL;
+    if (index == NULL || strchr(index, '_') != NULL || parser_named(p) != NULL) {
+        return false;
+    }
+    const node *bound = parser_bound(p, stem.text);
+    const entry *named = scope_find(p->names, stem.text);
+    if (bound != NULL || named == NULL) {
+        return bound != NULL ? bound->kind == NODE_LIST || bound->kind == NODE_VALUE
+                             : is_hyperplane(p, stem.text, index);
+    }
+    if (named->role != ENTRY_OBJECT) {
+        return named->role == ENTRY_QUANTITY && named->quantity.kind == QUANTITY_LIST;
+    }
+    if (named->guise == GUISE_LIST) {
+        return !variables_have_stem(&p->names->current, stem.text) ||
+               ring_equal(ring_base(named->object.contents.ring), p->names->current.ring);
+    }
+    return named->object.kind != OBJECT_POLY && !variables_have_stem(&p->names->current, stem.text);
+}
+
+node *macaulay2_subscripted(parser *p)
+{
+    const token *first = p->at;
+    name_text stem;
+    const char *index = split_word(p, &stem);
+    p->at++;
+    const node *bound = parser_bound(p, stem.text);
+    const entry *named = scope_find(p->names, stem.text);
+    if (bound == NULL && named == NULL) {
+        return hyperplane_class(p, p->names->current.ring, strtol(index, NULL, 10) - 1, first);
+    }
+    node *whole = bound != NULL ? copy_of(p, bound)
+                                : leaf(p, NODE_NAME, parser_keep_text(p, stem.text), first);
+    if (bound == NULL && named->guise == GUISE_ANSWERS) {
+        whole = macaulay2_look_up(p, whole, named, first);
+    }
+    return whole == NULL
+               ? NULL
+               : pick(p, whole, *index == '\0' ? parse_index(p) : simple_index(p, index, first),
+                      first);
+}
