@@ -217,15 +217,18 @@ static bool execute_list(run *r)
     return true;
 }
 
-/* In a ring, `show` takes a number for a constant of that ring. */
+/* In a ring, `show` takes plain arithmetic for a constant of that ring, and reduces it. */
 static bool shows_value(const run *r)
 {
     const statement *s = r->statement;
     const scope *names = &r->session->names;
     const node *n = s->subject;
-    return n != NULL && s->name == NULL && quantity_obstacle(n, names) == NULL &&
-           (names->current.ring == NULL || n->kind == NODE_QUERY ||
-            !(node_is_number(n, names) || n->kind == NODE_LIST));
+    if (n == NULL || s->name != NULL || quantity_obstacle(n, names) != NULL) {
+        return false;
+    }
+    const bool plain = s->held_count == 0 && n->kind != NODE_NAME && n->kind != NODE_CALL &&
+                       (node_is_number(n, names) || n->kind == NODE_LIST);
+    return names->current.ring == NULL || !plain;
 }
 
 typedef struct {

@@ -1,7 +1,9 @@
 """Loops, saved values, `explain` and the keys for programs: what a script case cannot show."""
 import json
+import random
 import subprocess
 import unittest
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +21,47 @@ def output(script: str, *flags: str, folder: Path | None = None) -> str:
 def answers(script: str, *flags: str, folder: Path | None = None) -> list[dict[str, Any]]:
     text = output(script, "--json", *flags, folder=folder)
     return [json.loads(line) for line in text.splitlines()]
+
+
+Series = list[Fraction]
+DIMENSION = 4
+
+
+def times(a: Series, b: Series) -> Series:
+    return [sum((a[j] * b[i - j] for j in range(i + 1)), Fraction()) for i in range(len(a))]
+
+
+def inverse(a: Series) -> Series:
+    b: Series = []
+    for i in range(len(a)):
+        b.append(((i == 0) - sum(a[i - j] * b[j] for j in range(i))) / a[0])
+    return b
+
+
+def random_class(draw: random.Random, depth: int) -> tuple[str, Series]:
+    """An expression in H, and its power series up to H^DIMENSION."""
+    if depth == 0:
+        constant, slope = draw.randint(-4, 4), Fraction(draw.randint(-3, 3), draw.randint(1, 3))
+        return (f"({constant} + {slope}*H)",
+                [Fraction(constant), slope] + [Fraction()] * (DIMENSION - 1))
+    (left, a), (right, b) = random_class(draw, depth - 1), random_class(draw, depth - 1)
+    sign = draw.choice("-*^/" if b[0] else "-*")
+    if sign == "-":
+        return f"({left} - {right})", [x - y for x, y in zip(a, b)]
+    if sign == "^":
+        return f"({right}^-2)", inverse(times(b, b))
+    return f"({left} {sign} {right})", times(a, b if sign == "*" else inverse(b))
+
+
+class Arithmetic(unittest.TestCase):
+    def test_classes_agree_with_power_series(self) -> None:
+        draw = random.Random(1)
+        cases = [random_class(draw, 3) for _ in range(60)]
+        script = f"ring x0..x{DIMENSION}\n" + "".join(
+            f"c = {text}; [integral(c*H^({DIMENSION} - i)) for i in 0..{DIMENSION}]\n"
+            for text, _ in cases)
+        self.assertEqual([list(map(Fraction, answer["value"])) for answer in answers(script)],
+                         [series for _, series in cases])
 
 
 class Loops(unittest.TestCase):

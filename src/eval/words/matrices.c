@@ -141,8 +141,7 @@ static const function_entry pfaffians_entry = {
             .usage = "pfaffians(t, M)",
             .reserved = true,
             .help = "The ideal of the Pfaffians of the principal t x t submatrices of an "
-                    "alternating matrix, for "
-                    "even t: the locus where its rank is below t.",
+                    "alternating matrix, for even t: the locus where its rank is below t.",
             .example =
                 "> ring a, b, c, d, e, f\n"
                 "> matrix M = [[0, a, b, c], [-a, 0, d, e], [-b, -d, 0, f], [-c, -e, -f, 0]]\n"
@@ -191,11 +190,9 @@ static const function_entry jacobian_entry = {
             .usage = "jacobian(f)",
             .reserved = true,
             .help = "The matrix of partial derivatives, with a row for each generator of an ideal. "
-                    "A single row is also the ideal of its entries. For a form it cuts out "
-                    "the singular "
-                    "scheme of the hypersurface, unless the characteristic divides the degree. "
-                    "Cayley's cubic "
-                    "surface has four nodes:",
+                    "A single row is also the ideal of its entries. For a form it cuts out the "
+                    "singular scheme of the hypersurface, unless the characteristic divides the "
+                    "degree. Cayley's cubic surface has four nodes:",
             .example = "> ring x, y, z, w\n"
                        "> poly f = x*y*z + x*y*w + x*z*w + y*z*w\n"
                        "> degree jacobian(f)\n"

@@ -116,9 +116,8 @@ static const function_entry random_entry = {
             .draws = true,
             .reserved = true,
             .help = "A form of degree d with random coefficients, drawn from the seed: uniform "
-                    "over ZZ/p, and "
-                    "otherwise integers of up to six digits. Over a small field it can well fail "
-                    "to be general.\n"
+                    "over ZZ/p, and otherwise integers of up to six digits. Over a small field it "
+                    "can well fail to be general.\n"
                     "\n"
                     "`random(d, I)` is a random form of degree d in the ideal; in an affine ring "
                     "or a torus, a polynomial of at most that degree.",

@@ -109,11 +109,10 @@ static const function_entry image_entry = {
             .name = "image",
             .usage = "image(f0, ..., fr [on I])",
             .reserved = true,
-            .help =
-                "The ideal of the closed image of the rational map to P^r given by forms of one "
-                "degree. With `on I` it is the image of V(I), so linear forms project it. From an "
-                "affine ring or a torus the map is by any polynomials, and goes to affine "
-                "space. " OWN_RING,
+            .help = "The ideal of the closed image of the rational map to P^r given by forms of "
+                    "one degree. With `on I` it is the image of V(I), so linear forms project it. "
+                    "From an affine ring or a torus the map is by any polynomials, and goes to "
+                    "affine space. " OWN_RING,
             .example = "> ring s, t\n"
                        "> ideal Q = image(s^4, s^3*t, s*t^3, t^4)\n"
                        "> segre Q\n"
@@ -235,8 +234,7 @@ static const function_entry grassmannian_entry = {
             .usage = "grassmannian(k, n)",
             .reserved = true,
             .help = "The ideal of the Grassmannian of k-planes in P^n, in its Pluecker embedding. "
-                    "Both numbers "
-                    "are projective dimensions. " OWN_RING,
+                    "Both numbers are projective dimensions. " OWN_RING,
             .example = "> ideal G = grassmannian(1, 4)\n"
                        "> degree G\n"
                        "deg(G) = 5",
