@@ -16,9 +16,9 @@ class System:
     dimension: int
     degree: int
 
-    def script(self, space: str = "") -> str:
+    def definition(self, space: str) -> str:
         return (f"ring {space} {FIELD}[{', '.join(self.unknowns)}]\n"
-                f"ideal G = groebner(({', '.join(self.equations)}))\n")
+                f"ideal I = {', '.join(self.equations)}\n")
 
 
 def cyclic_8() -> System:
@@ -40,7 +40,7 @@ def likelihood_4x5() -> System:
     data = random.Random(1)
     rows, columns = range(4), range(5)
     a = ["a0", "a1", "a2", "1"]
-    critical = [f"{a[i]}*l{j}*p{i}{j}{f' + p{i}{j}' * (i < 3)} - {data.randrange(1, 32000)}"
+    critical = [f"{a[i]}*l{j}*p{i}{j} + p{i}{j} - {data.randrange(1, 32000)}"
                 for i in rows for j in columns]
     kernel = [" + ".join(f"{a[i]}*p{i}{j}" for i in rows) for j in columns]
     cokernel = [" + ".join(f"l{j}*p{i}{j}" for j in columns) for i in rows[:3]]
@@ -50,15 +50,15 @@ def likelihood_4x5() -> System:
 
 def run(bench: Bench) -> None:
     table = Table("Groebner bases", f"`groebner` over {FIELD}, until the reduced basis is in the "
-                  "session. A further run checks its dimension and degree.",
+                  "session. A further run checks the dimension and degree.",
                   "system", "unknowns", "degree", "1 thread s", "2 threads s", "MiB", "gain")
     gains = []
     for system in (cyclic_8(), katsura(12), likelihood_4x5()):
         if not bench.picks(system.name):
             continue
-        one, two = (bench.ours(system.name, system.script(), [], "--threads", threads)
-                    for threads in "12")
-        bench.ours(system.name, system.script("affine") + "dim G; degree G",
+        basis = system.definition("") + "ideal G = groebner(I)"
+        one, two = (bench.ours(system.name, basis, [], "--threads", count) for count in "12")
+        bench.ours(system.name, system.definition("affine") + "dim I; degree I",
                    [{"value": system.dimension}, {"value": system.degree}])
         table.row(system.name, len(system.unknowns), system.degree, one, two, two.memory(),
                   speedup_text(two, one))
