@@ -1,14 +1,15 @@
 """Radicals and minimal primes beside radical and minAssGTZ from Singular's primdec.lib."""
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
-from tests import process
+from tests import case, process
 from tests.bench.harness import (Bench, Table, Timing, Verdict, median_run, speedup_summary,
                                  speedup_text)
 
 SINGULAR_START_SECONDS = 2.0
+LEAST_SECONDS = 0.001
 
 
 @dataclass(frozen=True)
@@ -100,10 +101,19 @@ def singular(bench: Bench, setup: str, call: str, summary: str) -> Timing:
     return median_run(once)
 
 
+def timed_query(bench: Bench, name: str, script: str, query: str, known: case.Answer) -> Timing:
+    """As for Singular, the time to start and to read the ideal is left out."""
+    whole = bench.ours(name, f"{script}{query}\n", [known])
+    if whole.verdict is not Verdict.RIGHT:
+        return whole
+    return replace(whole, seconds=max(whole.seconds - bench.ours(name, script, []).seconds,
+                                      LEAST_SECONDS))
+
+
 def compare_radicals(bench: Bench, name: str, script: str, setup: str) -> tuple[Timing, Timing]:
     """Checks the leading monomials."""
     theirs = singular(bench, setup, "radical(I)", "string(lead(std(found)));")
-    ours = bench.ours(name, f"{script}show radical(I)\n", [{}])
+    ours = timed_query(bench, name, script, "show radical(I)", {})
     if ours.verdict is theirs.verdict is Verdict.RIGHT:
         generators = ", ".join(json.loads(ours.output)["generators"])
         again = singular(bench, f"{setup} I = {generators};", "I", "string(lead(std(found)));")
@@ -123,14 +133,14 @@ def compare_primes(bench: Bench, name: str, script: str, setup: str) -> tuple[Ti
     sizes = sorted((tuple(map(int, line.split())) for line in theirs.output.splitlines()),
                    reverse=True)
     known = {"dims": [size[0] for size in sizes], "degrees": [size[1] for size in sizes]}
-    return bench.ours(name, f"{script}components I\n", [known if sizes else {}]), theirs
+    return timed_query(bench, name, script, "components I", known if sizes else {}), theirs
 
 
 def run(bench: Bench) -> None:
     table = Table("Radicals and components", "In seconds, beside `radical` and `minAssGTZ` from "
-                  "Singular's primdec.lib. Singular's time is that of the call, and ours that of "
-                  "the whole process.", "case", "field", "Singular's radical", "`radical`", "gain",
-                  "minAssGTZ", "`components`", "gain")
+                  "Singular's primdec.lib. Neither time includes the start of the program or "
+                  "the reading of the ideal.", "case", "field", "Singular's radical", "`radical`",
+                  "gain", "minAssGTZ", "`components`", "gain")
     radicals: list[tuple[Timing, Timing]] = []
     primes: list[tuple[Timing, Timing]] = []
     for given in (given for given in INPUTS if bench.picks(given.name)):

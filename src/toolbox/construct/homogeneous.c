@@ -4,6 +4,8 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/toolbox/toolbox.h"
 
+#include <flint/fmpq.h>
+
 static bool same_multidegree(const ulong *ours, const ulong *theirs, const ring *r)
 {
     ulong difference = 0;

@@ -6,6 +6,7 @@
 #include "segrecalc/toolbox/constructions.h"
 #include "segrecalc/toolbox/toolbox.h"
 
+#include <flint/fmpz.h>
 #include <stdlib.h>
 #include <string.h>
 

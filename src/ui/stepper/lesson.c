@@ -144,12 +144,12 @@ static void write_prose(player *play)
     }
 }
 
-static bool is_query(const char *statement)
+/* A query, a loop or a sum to work out. */
+static bool has_answer(const char *statement)
 {
-    const size_t length = strcspn(statement, " ");
-    const word_id id = word_find(statement, length);
-    return id == COMMAND_SHOW || id == QUERY_STEP ||
-           vocabulary_find(WORD_QUERY, statement, length) != NULL;
+    const word_id id = word_find(statement, strcspn(statement, " "));
+    return id != COMMAND_RING && id != COMMAND_USE && id != COMMAND_POLY && id != COMMAND_MATRIX &&
+           id != COMMAND_IDEAL && id != COMMAND_SET;
 }
 
 static bool wants_more(const player *play, fault_kind *outcome)
@@ -160,7 +160,7 @@ static bool wants_more(const player *play, fault_kind *outcome)
     return key != 'q' && key != EOF;
 }
 
-/* Waits before a query, when the class can still guess, and before whatever follows prose. */
+/* Waits before an answer, when the class can still guess, and before whatever follows prose. */
 static bool play_statement(player *play, const char *text, fault_kind *outcome)
 {
     end_paragraph(play);
@@ -173,7 +173,7 @@ static bool play_statement(player *play, const char *text, fault_kind *outcome)
                   page_printable(&play->prose, play->statement.items[i]));
     }
     write_prose(play);
-    if ((after_prose || is_query(play->statement.items[0])) && !wants_more(play, outcome)) {
+    if ((after_prose || has_answer(play->statement.items[0])) && !wants_more(play, outcome)) {
         return false;
     }
     *outcome = session_run_text(play->console.session, play->path, text, strlen(text));
