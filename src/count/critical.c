@@ -138,7 +138,11 @@ static void field_conditions(flat_system *system, const flat_system *rows,
     const int n = rows->variables;
     const int linear = (int)cut->equations.count;
     const int multipliers = problem->form_count + linear + 1;
-    flat_poly hyperplane = flat_random_form((int[]){1}, (int[]){0, n}, 1, cut->k, &draw->random);
+    const int *cone = problem->y->ring->block_start + cut->cone;
+    flat_poly hyperplane = {0};
+    for (int v = cone[0]; v < cone[1]; v++) {
+        flat_poly_add_term(&hyperplane, field_random(&draw->random, cut->k), n)[v] = 1;
+    }
     flat_poly sum = {0};
     flat_add_scaled(&sum, &hyperplane, 1, n, multipliers, multipliers - 1, cut->k);
     for (int i = 0; i + 1 < multipliers; i++) {

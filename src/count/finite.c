@@ -10,7 +10,7 @@
 #include <flint/nmod_poly_factor.h>
 #include <math.h>
 
-enum { LABEL = 0x66696e, WORK_PER_CUBE = 10, LEAST_SAMPLING_CHARACTERISTIC = 1000 };
+enum { LABEL = 0x66696e, WORK_PER_CUBE = 10 };
 
 /* Initialises `out`: its row i is f times the standard monomial i. */
 static void multiplication_matrix(nmod_mat_t out, const poly *f, const ideal *standard,
@@ -96,8 +96,10 @@ static bool require_finite(const quotient_ring *q, fault *why)
     return finite || fault_set(why, FAULT_INPUT, "a random choice was unlucky; set another seed");
 }
 
-/* Over a perfect field, an ideal with a squarefree polynomial in each variable is radical. */
-bool finite_radical(quotient_ring *radical, long *points, const ideal *a, const prime_run *run)
+/* Over a perfect field, an ideal with a squarefree polynomial in each variable is radical.
+ * Initialises `radical`, even on failure. */
+static bool finite_radical(quotient_ring *radical, long *points, const ideal *a,
+                           const prime_run *run)
 {
     bool ok = quotient_init(radical, a, 0, run) && require_finite(radical, run->why);
     long distinct = 0;
@@ -277,9 +279,4 @@ void finite_add_hyperplanes(ideal *a, int count, rng *random)
     for (int i = 0; i < count; i++) {
         (void)poly_random_form(ideal_add(a), (long[]){1}, random, a->ring, &never);
     }
-}
-
-bool finite_can_sample(const ring *r)
-{
-    return r->characteristic == 0 || r->characteristic >= LEAST_SAMPLING_CHARACTERISTIC;
 }

@@ -191,7 +191,7 @@ static void check_strata(ideal *a, rng *random)
     (void)random;
     int dimension = 0;
     assert_done(scheme_dimension(&dimension, &(scheme){.ideal = a}, &how, &why));
-    if (a->ring->blocks > 1 || dimension < 1) {
+    if (dimension < 1) {
         return;
     }
     ideal thin;
@@ -203,7 +203,8 @@ static void check_strata(ideal *a, rng *random)
         ideal_init(&thinner, a->ring);
         prime_run run = {.how = how, .why = &why};
         stratification found = {0};
-        assert_done(csm_by_strata(&csm, &thinner, &found, &thin, &run) == ROUTE_SOLVED);
+        assert_done(csm_by_strata(&csm, &thinner, &found, &(scheme){.ideal = &thin}, &run) ==
+                    ROUTE_SOLVED);
         thinned = thinner.count > 0;
         ideal_swap(&thin, &thinner);
         ideal_clear(&thinner);

@@ -19,7 +19,7 @@ typedef struct {
     const ideal *base; /* that the forms are drawn from */
     const general_form *forms;
     int form_count;
-    /* Y is either the ambient space and this is NULL, or it lies in P^k over ZZ/p and
+    /* Y is either the ambient space and this is NULL, or it is over ZZ/p and
      * these vector fields span the tangent spaces of its cone all over the set. */
     const flat_system *fields;
 } critical_problem;

@@ -21,13 +21,7 @@ typedef bool (*point_visitor)(const closed_point *point, void *data);
  * as the visitor says so. */
 bool finite_visit(const ideal *a, point_visitor visit, void *data, const prime_run *run);
 
-/* Whether the field is large enough for random sections over it to be general as a rule. */
-bool finite_can_sample(const ring *r);
 /* Appends random linear forms to an ideal in P^k. */
 void finite_add_hyperplanes(ideal *a, int count, rng *random);
-
-/* Initialises `radical`, even on failure, with the ring modulo the radical of an ideal. Fails
- * unless that has finitely many zeros in affine space. */
-bool finite_radical(quotient_ring *radical, long *points, const ideal *a, const prime_run *run);
 
 #endif

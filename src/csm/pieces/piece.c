@@ -230,8 +230,7 @@ static route_outcome by_strata(void *task, fault *why)
 {
     (void)why;
     attempt *at = task;
-    const route_outcome outcome =
-        csm_by_strata(at->csm, at->better, &at->strata, at->z.ideal, at->run);
+    const route_outcome outcome = csm_by_strata(at->csm, at->better, &at->strata, &at->z, at->run);
     at->rewritten = at->better->count > 0;
     return outcome;
 }
@@ -260,7 +259,7 @@ static bool may_be_smooth(const void *task)
 static bool may_stratify(const void *task)
 {
     const attempt *at = task;
-    return at->spare > 0 && at->z.ideal->ring->blocks == 1 && finite_can_sample(at->z.ideal->ring);
+    return at->spare > 0;
 }
 
 /* More than a few to spare, in a codimension above 2. */

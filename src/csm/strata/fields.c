@@ -1,4 +1,4 @@
-/* The vector fields on the affine cone over Z, of dimension n + 1. Where that many are independent,
+/* The vector fields on the affine cone over Z. Where as many as its dimension are independent,
  * the cone is a product of a smooth space and a fat point, and so is smooth if it is reduced
  * nearby. */
 #include "segrecalc/base/memory.h"
@@ -13,6 +13,7 @@
 enum { LABEL = 0x73696e, MOST_DEGREE = 64 };
 
 typedef struct {
+    const ring *ring;
     int codimension;
     flat_system equations, fields;
     trial draw;
@@ -78,14 +79,20 @@ static bool fields_suffice(bool *suffice, field_search *search)
             flat_poly_add_term(vector, field_random(&search->draw.random, k), 2 * n)[v] = 1;
         }
     }
+    slice chart;
     slice cut;
-    slice_init_projective(&cut, n, search->codimension, k, &search->draw.random);
+    slice_init_chart(&chart, search->ring, k, &search->draw.random);
+    slice_init_affine(&cut, chart.variables, search->codimension, k, &search->draw.random);
+    flat_system affine;
     flat_system restricted;
-    slice_restrict(&restricted, &module, &cut);
+    slice_restrict(&affine, &module, &chart);
+    slice_restrict(&restricted, &affine, &cut);
+    flat_system_clear(&affine);
+    slice_clear(&chart);
     int dimension = 0;
     const bool ok = measure_size(&dimension, NULL, &restricted, k, module_order(search, 0, n),
                                  search->run->why);
-    *suffice = dimension <= 0;
+    *suffice = dimension < 0;
     flat_system_clear(&restricted);
     slice_clear(&cut);
     flat_system_clear(&module);
@@ -95,7 +102,8 @@ static bool fields_suffice(bool *suffice, field_search *search)
 /* One degree more than is needed removes most of the smooth points that would only lack fields. */
 bool strata_fields(flat_system *out, const ideal *a, int dimension, prime_run *run)
 {
-    field_search search = {.codimension = ring_dimension(a->ring) - dimension, .run = run};
+    field_search search = {
+        .ring = a->ring, .codimension = ring_dimension(a->ring) - dimension, .run = run};
     field_init_prime(&search.draw.k, a->ring->characteristic);
     search.draw.random = rng_stream(run->how.seed, LABEL);
     ideal_to_flat(&search.equations, a, a->ring->characteristic);

@@ -3,10 +3,14 @@
 #include "strata.h"
 
 #include "segrecalc/base/progress.h"
+#include "segrecalc/chow/ambient.h"
+#include "segrecalc/count/dimension.h"
 #include "segrecalc/count/finite.h"
 #include "segrecalc/count/morse.h"
 #include "segrecalc/smooth/degeneracy.h"
 #include "segrecalc/smooth/smooth.h"
+#include "segrecalc/toolbox/components.h"
+#include "segrecalc/toolbox/toolbox.h"
 
 enum { LABEL = 0x737472, FIRST_MOST_COMPONENTS = 256 };
 
@@ -49,7 +53,8 @@ static bool fields_span(const flat_system *fields, const ideal *s, int dimension
 static bool is_uniform(int *dimension, const ideal *s, const flat_system *fields, prime_run *run)
 {
     long degree = 0;
-    if (!quotient_dimension(dimension, &degree, s, run) || *dimension < 1) {
+    if (!ambient_is_projective_space(s->ring) || !quotient_dimension(dimension, &degree, s, run) ||
+        *dimension < 1) {
         return false;
     }
     const options how = prime_run_step(run);
@@ -124,23 +129,41 @@ static route_outcome add_strata(chow_class *csm, stratification *s, open_set ope
     return outcome;
 }
 
-/* The support of the set where the fields do not span. It has the smaller components too. */
+/* Initialises `out`, even on failure, with the ideal of the zeros of `a`, and counts their
+ * components. False unless those have a dimension below the bound. */
+static bool find_support(ideal *out, size_t *components, const ideal *a, int bound, prime_run *run)
+{
+    ideal_init(out, a->ring);
+    poly_set_si(ideal_add(out), 1, a->ring);
+    component_list parts;
+    bool ok = ideal_components(&parts, a, &run->how, run->why);
+    for (size_t i = 0; ok && i < parts.count; i++) {
+        ideal before = *out;
+        ok =
+            ideal_intersect(out, (ideal[]){before, parts.items[i].prime}, 2, &run->how, run->why) &&
+            parts.items[i].dimension < bound;
+        ideal_clear(&before);
+    }
+    *components = parts.count;
+    component_list_clear(&parts);
+    return ok;
+}
+
+/* The set where the fields do not span. It has the smaller components too. */
 static bool find_boundary(stratification *s, const ideal *a, int dimension, prime_run *run)
 {
     flat_system_clear(&s->fields);
     bool ok = strata_fields(&s->fields, a, dimension, run);
     ideal support = {0};
-    long components = FIRST_MOST_COMPONENTS / 4;
+    size_t components = FIRST_MOST_COMPONENTS / 4;
     for (double most = 0; ok && 2 * (double)components > most;) {
         progress_report(PROGRESS_STAGE, "looking for the singular set");
         most = 4 * (double)components;
-        components = 0;
         ideal degenerate;
-        int left = 0;
         ideal_clear(&support);
-        ok = degeneracy_of_vectors(&degenerate, a, &s->fields, dimension + 1, most, run) &&
-             quotient_dimension(&left, NULL, &degenerate, run) && left < dimension &&
-             strata_support(&support, &components, &degenerate, run);
+        ok = degeneracy_of_vectors(&degenerate, a, &s->fields, dimension + a->ring->blocks, most,
+                                   run) &&
+             find_support(&support, &components, &degenerate, dimension, run);
         ideal_clear(&degenerate);
     }
     if (!ok) {
@@ -153,13 +176,10 @@ static bool find_boundary(stratification *s, const ideal *a, int dimension, prim
     return true;
 }
 
-static route_outcome make_thinner(ideal *thinner, const ideal *a, long degree, prime_run *run)
+static route_outcome make_thinner(ideal *thinner, const ideal *a, prime_run *run)
 {
     ideal support;
-    int dimension = 0;
-    long left = 0;
-    const bool found = strata_support(&support, &(long){0}, a, run) &&
-                       quotient_dimension(&dimension, &left, &support, run) && left < degree;
+    const bool found = find_support(&support, &(size_t){0}, a, a->ring->variables, run);
     if (found) {
         ideal_swap(thinner, &support);
     }
@@ -167,33 +187,30 @@ static route_outcome make_thinner(ideal *thinner, const ideal *a, long degree, p
     return found ? ROUTE_SOLVED : ROUTE_DECLINED;
 }
 
-route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const ideal *a,
+route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const scheme *z,
                             prime_run *run)
 {
+    const ideal *a = z->ideal;
+    const options step = prime_run_step(run);
+    const options how = options_share(&step, 2);
     int dimension = 0;
-    long degree = 0;
-    if (!quotient_dimension(&dimension, &degree, a, run)) {
-        return ROUTE_FAILED;
+    fmpz_t degree;
+    fmpz_init(degree);
+    bool reduced = s->open != NULL;
+    const bool ok = dimension_and_degree(&dimension, degree, z, &how, run->why) &&
+                    (reduced || morse_is_reduced(&reduced, a, ring_dimension(a->ring) - dimension,
+                                                 degree, &how, run->why));
+    open_set open = {.y = a,
+                     .codimension = ring_dimension(a->ring) - dimension,
+                     .degree = fmpz_get_d(degree),
+                     .fields = &s->fields};
+    fmpz_clear(degree);
+    if (!ok || !reduced) {
+        return ok ? make_thinner(thinner, a, run) : ROUTE_FAILED;
     }
-    const int codimension = ring_dimension(a->ring) - dimension;
-    if (s->open == NULL) {
-        const options how = prime_run_step(run);
-        fmpz_t points;
-        fmpz_init_set_si(points, degree);
-        bool reduced = false;
-        const bool ok = morse_is_reduced(&reduced, a, codimension, points, &how, run->why);
-        fmpz_clear(points);
-        if (!ok || !reduced) {
-            return ok ? make_thinner(thinner, a, degree, run) : ROUTE_FAILED;
-        }
-        if (!find_boundary(s, a, dimension, run)) {
-            return ROUTE_DECLINED;
-        }
+    if (s->open == NULL && !find_boundary(s, a, dimension, run)) {
+        return ROUTE_DECLINED;
     }
-    const open_set open = {.y = a,
-                           .codimension = codimension,
-                           .degree = (double)degree,
-                           .fields = &s->fields,
-                           .facts = s->open};
+    open.facts = s->open;
     return add_strata(csm, s, open, run);
 }

@@ -19,7 +19,7 @@ typedef struct {
 
 route_outcome csm_of_open_set(chow_class *csm, open_set *u, prime_run *run);
 
-/* What has been found about a scheme in P^k so far. It starts as zeros. */
+/* What has been found about a scheme so far. It starts as zeros. */
 typedef struct {
     flat_system fields;
     ideal boundary;    /* outside which Z is smooth, and the fields span its tangent spaces */
@@ -31,18 +31,12 @@ void stratification_clear(stratification *s);
 
 /* If Z is not reduced, sets the empty ideal `thinner` to a thinner one with the same zeros instead.
  */
-route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const ideal *a,
+route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const scheme *z,
                             prime_run *run);
 
-/* These fail if the budget does not suffice or their draws are visibly unlucky, and initialise
- * `out` even then. */
-
-/* Vector fields on the cone over Z, with a basis vector for each variable, that span its tangent
- * spaces at general points. Z is reduced along its components of this dimension. */
+/* Initialises `out`, even on failure, with vector fields on the cone over Z that span its tangent
+ * spaces at general points. They have a basis vector for each variable. Z is reduced along its
+ * components of this dimension. */
 bool strata_fields(flat_system *out, const ideal *a, int dimension, prime_run *run);
-
-/* An ideal with the same zeros that contains `a`. It is the radical, or close to it. Adds to
- * `components` an upper bound on their number. */
-bool strata_support(ideal *out, long *components, const ideal *a, prime_run *run);
 
 #endif
