@@ -38,8 +38,8 @@ bool parser_at_query(parser *p)
     if (p->at == p->leading_query || foreign_at_query(p)) {
         return true;
     }
-    return p->at->kind == TOKEN_WORD && p->at->length > 2 && query_at(p) != NULL &&
-           !starts_statement(p) && !parser_reads_as_name(p);
+    return p->at->kind == TOKEN_WORD && p->at->length > 2 && !parser_at_declared(p) &&
+           query_at(p) != NULL && !starts_statement(p) && !parser_reads_as_name(p);
 }
 
 /* Reads the operands with a query's own keywords, wherever it stands. */
@@ -99,12 +99,13 @@ static bool is_plain_bracket(const parser *p, const token *open)
     return plain;
 }
 
-static size_t count_queries(const node *n)
+/* Looks inside the kinds of node up to this one. */
+static size_t count_queries(const node *n, node_kind deepest)
 {
     size_t count = n->kind == NODE_QUERY;
-    const bool operation = n->kind > NODE_NAME && n->kind <= NODE_LIST;
+    const bool operation = n->kind > NODE_NAME && n->kind <= deepest;
     for (const node *child = operation ? n->first : NULL; child != NULL; child = child->next) {
-        count += count_queries(child);
+        count += count_queries(child, deepest);
     }
     return count;
 }
@@ -113,12 +114,12 @@ static size_t count_queries(const node *n)
 static bool is_arithmetic(const parser *p, const node *n, const token *open)
 {
     const token_kind next = token_closing(open)[1].kind;
-    if (n->kind == NODE_QUERY || (count_queries(n) > 1 && !open->spaced)) {
+    if (n->kind == NODE_QUERY || (count_queries(n, NODE_PRODUCT) > 1 && !open->spaced)) {
         return true;
     }
     return quantity_obstacle(n, p->names) == NULL &&
            (!open->spaced ||
-            (count_queries(n) > 1 && next != TOKEN_POWER && next != TOKEN_SUPERSCRIPT));
+            (count_queries(n, NODE_LIST) > 1 && next != TOKEN_POWER && next != TOKEN_SUPERSCRIPT));
 }
 
 /* segre(x, y)^2 could be the class of a fat point. */
