@@ -247,3 +247,46 @@ const query_entry borrowed_projective_degrees = {
     .text = "projective degrees of #1 in #3",
     .latex = "g(#1, #3)",
 };
+
+/* Some component of X of the largest dimension lies on Y exactly if X + Y is as large as X. */
+static bool ask_component_contained(query_answer *out, const question *q, fault *why)
+{
+    const options half = options_share(&q->how, 2);
+    ideal both;
+    ideal_sum(&both, q->subject.ideal, q->within.ideal);
+    const scheme common = {.ideal = &both, .facts = memo_new()};
+    int dimensions[2] = {0};
+    const bool ok = scheme_dimension(&dimensions[0], &q->subject, &half, why) &&
+                    scheme_dimension(&dimensions[1], &common, &half, why);
+    out->truth = dimensions[0] >= 0 && dimensions[0] == dimensions[1];
+    memo_free(common.facts);
+    ideal_clear(&both);
+    return ok;
+}
+
+const query_entry borrowed_component_contained = {
+    .word = {.kind = WORD_QUERY,
+             .name = "component contained",
+             .usage = "isComponentContained(X, Y)"},
+    .ask = ask_component_contained,
+    .kind = ANSWER_BOOLEAN,
+    .spaces = IN_PROJECTIVE,
+    .text = "a largest component of #1 lies on #3",
+};
+
+static bool ask_ideal_contained(query_answer *out, const question *q, fault *why)
+{
+    ideal both;
+    ideal_sum(&both, q->subject.ideal, q->within.ideal);
+    const bool ok = ideal_equal(&out->truth, &both, q->within.ideal, &q->how, why);
+    ideal_clear(&both);
+    return ok;
+}
+
+const query_entry borrowed_ideal_contained = {
+    .word = {.kind = WORD_QUERY, .name = "ideal contained", .usage = "isSubset(I, J)"},
+    .ask = ask_ideal_contained,
+    .kind = ANSWER_BOOLEAN,
+    .spaces = IN_ANY_SPACE,
+    .text = "isSubset($1, $3)",
+};

@@ -27,5 +27,7 @@ const headword *const borrowed_list_words[] = {
     &borrowed_top_segre.word,
     &borrowed_fundamental.word,
     &borrowed_projective_degrees.word,
+    &borrowed_component_contained.word,
+    &borrowed_ideal_contained.word,
     NULL,
 };

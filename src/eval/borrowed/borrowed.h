@@ -28,6 +28,6 @@ extern const function_entry borrowed_ring_of, borrowed_map, borrowed_rational_ma
 /* answers.c */
 extern const function_entry borrowed_same, borrowed_other, borrowed_difference;
 extern const query_entry borrowed_zero, borrowed_top_segre, borrowed_fundamental,
-    borrowed_projective_degrees;
+    borrowed_projective_degrees, borrowed_component_contained, borrowed_ideal_contained;
 
 #endif

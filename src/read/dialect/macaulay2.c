@@ -89,8 +89,6 @@ static const foreign_advice advice[] = {
     {"entries", "is read only in `flatten entries M` and `first entries M`"},
     {"primaryDecomposition associatedPrimes ass topComponents",
      "is not read; `components I` lists the irreducible components"},
-    {"isSubset isComponentContained",
-     "is not read; `contained X in Y` says whether every point of X lies on Y"},
     {"isHomogeneous isMultiHomogeneous isMultiHom",
      "is not needed: a query says so if an ideal is not homogeneous"},
     {"projectiveDegree", "is not read; projectiveDegrees(X, Y) gives them all, as one class"},

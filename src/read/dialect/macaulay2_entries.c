@@ -1,6 +1,7 @@
 /* Macaulay2's subscripts: R_0, I_0, F#0, M_(0,1), L_{0,2}, and the classes A_0 and h_1. */
 #include "macaulay2.h"
 
+#include "segrecalc/read/calculate.h"
 #include "segrecalc/read/constant.h"
 #include "segrecalc/ring/symbols.h"
 
@@ -55,6 +56,18 @@ static node *hyperplane_class(parser *p, const ring *r, long factor, const token
     return n;
 }
 
+/* The ring of the space whose Chow ring is meant, by its name or as `ring c`; or NULL. */
+static const ring *chow_ring_of(const parser *p, const node *n)
+{
+    n = without_brackets(n);
+    if (node_calls(n, "ring of")) {
+        const bool of_class = n->first != NULL && quantity_obstacle(n->first, p->names) == NULL;
+        return of_class ? p->names->current.ring : NULL;
+    }
+    const entry *named = n->kind == NODE_NAME ? scope_find(p->names, n->spelling) : NULL;
+    return named != NULL && named->guise == GUISE_CHOW_RING ? named->object.contents.ring : NULL;
+}
+
 static node *pick(parser *p, node *whole, node *index, const token *first)
 {
     if (index == NULL || !parser_reserve(p)) {
@@ -66,15 +79,17 @@ static node *pick(parser *p, node *whole, node *index, const token *first)
                         "an answer has no entries: write part(c, i) for a part of a class, "
                         "or component(I, i) in the order of `components I`"));
     }
+    if (whole->kind == NODE_NUMBER && chow_ring_of(p, index) != NULL) {
+        return whole;
+    }
     if (node_ring(index, p->names) != NULL) {
         whole->next = index;
         return call_of(p, vocabulary_function("mapped by"), whole, first);
     }
-    const entry *named = whole->kind == NODE_NAME ? scope_find(p->names, whole->spelling) : NULL;
-    if (named != NULL && named->guise == GUISE_CHOW_RING) {
+    if (chow_ring_of(p, whole) != NULL) {
         long factor = 0;
         return constant_count(&factor, index, "an index", p->names, p->why)
-                   ? hyperplane_class(p, named->object.contents.ring, factor, first)
+                   ? hyperplane_class(p, chow_ring_of(p, whole), factor, first)
                    : NULL;
     }
     const bool pair = index->kind == NODE_LIST && index->bracket == '(';
@@ -88,6 +103,11 @@ node *macaulay2_postfix(parser *p, node *n, const token *first)
     if (mark->kind == TOKEN_SUBSCRIPT) {
         const char *text = parser_take_text(p);
         return pick(p, n, number_leaf(p, strtol(text + strspn(text, "_{"), NULL, 10), mark), first);
+    }
+    if (parser_at_bracket(p, '[') && parser_is_one_of(p, first, "QQ ZZ CC")) {
+        return failed(parser_refuse(
+            p,
+            "a ring is declared in a statement of its own, as in: R = QQ[x, y, z]; X = Proj(R/I)"));
     }
     const bool hash = token_spells(p, mark, "#");
     if (hash && (n->kind == NODE_NUMBER || (mark->spaced && mark[1].spaced))) {

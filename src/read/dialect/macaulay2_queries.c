@@ -29,6 +29,8 @@ static const spelling_row spellings[] = {
     {"multiplicity", "multiplicity", MEETING_ANOTHER},
     {"intersectionProduct", "product", TWO_IN_ANOTHER},
     {"containedInSingularLocus", "contained in singular_locus", ONE_IN_ANOTHER},
+    {"isComponentContained", "component contained", ONE_IN_ANOTHER},
+    {"isSubset", "ideal contained", ONE_IN_ANOTHER},
     {"projectiveDegrees", "projdeg", ONE_IDEAL},
     {"projectiveDegrees", "projective degrees", ONE_IN_ANOTHER},
     {"segreDimX", "top Segre class", ONE_IN_ANOTHER},
@@ -247,6 +249,14 @@ static bool starts_class(const parser *p, const token *t)
                          : parser_is_one_of(p, t, "CSM Chern");
 }
 
+/* As in Euler I - Euler J, which as an ideal would be nonsense. */
+static bool joins_queries(const parser *p)
+{
+    const token *t = p->at + 2;
+    return p->at[1].kind == TOKEN_WORD && t->kind >= TOKEN_PLUS && t->kind <= TOKEN_TIMES &&
+           find_spelling(p, t + 1, 0) != NULL && t[2].kind == TOKEN_WORD;
+}
+
 /* Our `product` has a variety after `in`. */
 static bool at_product_of_list(const parser *p)
 {
@@ -268,7 +278,8 @@ bool macaulay2_at_query(parser *p)
         return false;
     }
     const bool bracket = p->at[1].kind == TOKEN_OPEN && p->at[1].bracket == '(';
-    return lexer_query(p->at, p->text) == NULL || (bracket && has_foreign_arguments(p)) ||
+    return lexer_query(p->at, p->text) == NULL || joins_queries(p) ||
+           (bracket && has_foreign_arguments(p)) ||
            (parser_is_one_of(p, p->at, "Euler") && starts_class(p, p->at + 1 + bracket));
 }
 

@@ -152,14 +152,19 @@ static bool has_rule(const node *n)
 
 static node *review_pair(parser *p, node *call, const node *first, const node *second)
 {
+    if (node_calls(call, "saturate") && is_list(p, second, '{') &&
+        sibling_count(without_brackets(second)->kind == NODE_LIST ? without_brackets(second)->first
+                                                                  : NULL) != 1) {
+        return failed(problem_set(p->why, second->place,
+                                  "Macaulay2 saturates by each item of a list in turn; write their "
+                                  "product, or ideal(...) for the ideal that they generate"));
+    }
     if (node_calls(call, "random") && is_free_module(p, first) && is_free_module(p, second)) {
         call->word = vocabulary_function("random map");
     } else if (node_calls(call, "substitute") && !has_rule(second)) {
         call->word = vocabulary_function("mapped by");
-    } else if (node_calls(call, "diff")
-                   ? is_variable(p, first) && !is_variable(p, second)
-                   : node_calls(call, "eliminate") && second->kind != NODE_LIST &&
-                         second->kind != NODE_RANGE && !is_variable(p, second)) {
+    } else if (node_calls(call, "eliminate") && second->kind != NODE_LIST &&
+               second->kind != NODE_RANGE && !is_variable(p, second)) {
         swap_arguments(p, call);
     } else if (node_calls(call, "homogenize") && !has_ideal(p, first)) {
         return call_around(p, "generator of", call);

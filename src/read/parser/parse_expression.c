@@ -142,6 +142,25 @@ node *parse_bracketed(parser *p)
     return list;
 }
 
+/* The operands of intersect([I, J]) are the items of the list, and not their sum. */
+static bool spread_operands(parser *p, node *call)
+{
+    if (!node_calls(call, "intersect") || sibling_count(call->first) != 1) {
+        return true;
+    }
+    const node *only = without_brackets(call->first);
+    if (only->kind == NODE_LIST && (only->bracket == '[' || only->bracket == '{')) {
+        call->first = only->first;
+        return true;
+    }
+    const bool named = only->kind == NODE_NAME &&
+                       scope_find_object(p->names, only->spelling, OBJECT_IDEAL) != NULL;
+    return (!named && !node_calls(only, "list of")) ||
+           problem_set(p->why, only->place,
+                       "this is one ideal, and a list that has a name is the sum of its items; "
+                       "write the items here, as in intersect(I, J)");
+}
+
 /* call := function bracketed | function power. Only round brackets separate arguments. */
 node *parse_call(parser *p, const headword *function)
 {
@@ -161,7 +180,8 @@ node *parse_call(parser *p, const headword *function)
         argument->bracket = '[';
     }
     const bool round = argument->kind == NODE_LIST && argument->bracket == '(';
-    return foreign_review(p, call_of(p, function, round ? argument->first : argument, first));
+    node *call = call_of(p, function, round ? argument->first : argument, first);
+    return spread_operands(p, call) ? foreign_review(p, call) : NULL;
 }
 
 /* word := call | asking | name */
