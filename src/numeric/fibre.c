@@ -228,3 +228,12 @@ void fibre_recall(fibre *f, const memo *facts, const char *key)
     }
     f->stored = f->chunks > 0 ? f->points->count : 0;
 }
+
+void fibre_discard(const fibre *f, memo *facts, const char *key)
+{
+    for (size_t chunk = 0; chunk < f->chunks; chunk++) {
+        char own[KEY_SIZE];
+        (void)snprintf(own, sizeof own, "%s part %zu", key, chunk);
+        memo_put(facts, own, "", 1);
+    }
+}

@@ -44,5 +44,7 @@ void fibre_sow(fibre *f, seed *seeds, size_t count, bool careful);
 void fibre_store(fibre *f, memo *facts, const char *key, bool flush);
 
 void fibre_recall(fibre *f, const memo *facts, const char *key);
+/* Frees the room that the points take in the memo. */
+void fibre_discard(const fibre *f, memo *facts, const char *key);
 
 #endif

@@ -168,6 +168,7 @@ static void report_answer(run *r, const inquiry *q, result *answer)
     answer->query = q->query;
     answer->found = &q->found;
     answer->numeric = r->account.doubt.level == CERTAINTY_NUMERICAL;
+    answer->certified = q->tracking.certified == q->tracking.degree;
     answer->paths = q->tracking.paths;
     answer->tolerance = q->tracking.tolerance;
     run_report(r, answer);
@@ -203,7 +204,7 @@ static bool answer_query(run *r, const operand operands[OPERANDS], result *answe
     query_answer_init(&q.found, q.query, answer->ring);
     bool ok = (question_prepare(&q.asked, &answer->numeric, q.query, &r->why->fault) ||
                problem_place(r->why, place)) &&
-              find_answer(r, &q, answer->numeric);
+              find_answer(r, &q, answer->numeric && answer->ring->kind == RING_COMPLEX);
     if (ok && out == NULL) {
         report_answer(r, &q, answer);
     } else if (ok) {

@@ -143,6 +143,7 @@ static void receive_row(residual_table *t, const char *at)
 {
     recursion_step *step = &t->steps[t->known++];
     message_get(&at, step, sizeof *step);
+    t->numeric |= step->paths > 0;
     chow_class *const classes[] = {&step->bezout, &step->residual, &step->segre};
     for (size_t i = 0; i < 3; i++) {
         chow_init(classes[i], t->ideal->ring);
@@ -302,7 +303,9 @@ static bool show_table(run *r, stepper *steps, result *answer)
     answer->kind = RESULT_TABLE;
     answer->table = &steps->table;
     answer->numeric = steps->table.numeric;
+    answer->certified = true;
     for (int i = 0; i < steps->table.known; i++) {
+        answer->certified &= steps->table.steps[i].certified == steps->table.steps[i].paths_staying;
         answer->paths += steps->table.steps[i].paths;
         answer->tolerance = FLINT_MAX(answer->tolerance, steps->table.steps[i].tolerance);
     }

@@ -1,7 +1,10 @@
 /* The numeric engine against the exact one, on seeded random ideals. */
 #include "segrecalc/base/parallel.h"
+#include "segrecalc/base/record.h"
 #include "segrecalc/base/rng.h"
 #include "segrecalc/count/scheme.h"
+#include "segrecalc/csm/open.h"
+#include "segrecalc/csm/polar.h"
 #include "segrecalc/segre/segre.h"
 
 #include <setjmp.h>
@@ -9,7 +12,7 @@
 
 #include <cmocka.h>
 
-enum { IDEALS = 40, FACTORS = 4, MAX_VARIABLES = 6 };
+enum { IDEALS = 40, VARIETIES = 8, FACTORS = 4, MAX_VARIABLES = 6 };
 
 /* A few terms with small coefficients, in the variables of one block. Not zero. */
 static void draw_factor(poly *f, int degree, const ring *r, rng *random)
@@ -127,6 +130,85 @@ static void engines_agree_in_products(void **state)
     compare_engines((int[]){2, 2}, 2, 4);
 }
 
+/* Up to five terms with small coefficients, so that special position is common. */
+static void draw_sparse(poly *f, int degree, const ring *r, rng *random)
+{
+    const bool homogeneous = r->space == SPACE_PROJECTIVE;
+    for (int i = 0; i < 5 || poly_is_constant(f, r); i++) {
+        ulong exponents[MAX_VARIABLES] = {0};
+        for (int j = homogeneous ? 0 : (int)rng_below(random, (uint64_t)degree + 1); j < degree;
+             j++) {
+            exponents[rng_below(random, (uint64_t)r->variables)]++;
+        }
+        poly_push_term(f, (long)rng_below(random, 7) - 3, exponents, r);
+        poly_sort_terms(f, r);
+    }
+}
+
+typedef bool (*integer_query)(fmpz_t out, const scheme *z, const options *how, fault *why);
+
+static bool complement_euler(fmpz_t out, const scheme *z, const options *how, fault *why)
+{
+    ideal zero;
+    ideal_init(&zero, z->ideal->ring);
+    const ideal removed[] = {{zero.ring, 1, 1, z->ideal->generators},
+                             {zero.ring, 1, 1, z->ideal->generators + 1}};
+    const bool ok = open_euler(out, &(open_variety){{.ideal = &zero}, removed, 2}, how, why);
+    ideal_clear(&zero);
+    return ok;
+}
+
+/* What the exact engine refuses, such as a scheme that is not reduced, the numeric one must too. */
+static void compare_counts(integer_query ask, space_kind space, int variables, size_t forms,
+                           int degree)
+{
+    ring *plain = ring_new_numbered(RING_RATIONAL, 0, &variables, 1);
+    ring *r = ring_new_in_space(plain, space);
+    fmpz_t exact;
+    fmpz_t numeric;
+    fmpz_init(exact);
+    fmpz_init(numeric);
+    int numerical = 0;
+    for (uint64_t seed = 0; seed < VARIETIES; seed++) {
+        rng random = rng_stream(seed, forms);
+        ideal a;
+        ideal_init(&a, r);
+        while (a.count < forms) {
+            draw_sparse(ideal_add(&a), degree, r, &random);
+        }
+        options how = options_default();
+        how.seed = seed;
+        fault why;
+        const bool answered = ask(exact, &(scheme){.ideal = &a}, &how, &why);
+        how.engine = ENGINE_NUMERIC;
+        record_reset();
+        if (ask(numeric, &(scheme){.ideal = &a}, &how, &why) != answered) {
+            fail_msg("variety %d: one engine refuses: %s", (int)seed, why.message);
+        }
+        if (answered && !fmpz_equal(exact, numeric)) {
+            fail_msg("variety %d: %ld, but numerically %ld", (int)seed, fmpz_get_si(exact),
+                     fmpz_get_si(numeric));
+        }
+        numerical += record_certainty() == CERTAINTY_NUMERICAL;
+        ideal_clear(&a);
+    }
+    assert_true(2 * numerical > VARIETIES);
+    fmpz_clear(exact);
+    fmpz_clear(numeric);
+    ring_release(r);
+    ring_release(plain);
+}
+
+static void engines_agree_on_critical_points(void **state)
+{
+    (void)state;
+    compare_counts(complement_euler, SPACE_TORUS, 3, 2, 2);
+    compare_counts(likelihood_degree, SPACE_TORUS, 3, 1, 3);
+    compare_counts(distance_degree, SPACE_AFFINE, 2, 1, 4);
+    compare_counts(distance_degree, SPACE_AFFINE, 3, 2, 2);
+    compare_counts(polar_ed_degree, SPACE_PROJECTIVE, 4, 1, 3);
+}
+
 int main(void)
 {
     parallel_set_threads(2);
@@ -135,6 +217,7 @@ int main(void)
         cmocka_unit_test(engines_agree_in_space),
         cmocka_unit_test(engines_agree_in_four_dimensions),
         cmocka_unit_test(engines_agree_in_products),
+        cmocka_unit_test(engines_agree_on_critical_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

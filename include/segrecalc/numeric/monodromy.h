@@ -37,4 +37,8 @@ typedef struct {
 bool monodromy_count(numeric_count *count, const critical_locus *problem, memo *facts,
                      const options *how, fault *why);
 
+/* From now on the points go to this memo in place of `facts`, so that they outlast varieties that
+ * are made for one query. NULL ends that. */
+void monodromy_keep_points_in(memo *shelf);
+
 #endif

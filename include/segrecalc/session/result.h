@@ -75,8 +75,9 @@ typedef struct {
     const residual_table *table;
     const residual_view *residual;
 
-    bool heavy;   /* it is reported in a worker, so the listener can keep nothing of it */
-    bool numeric; /* the numeric engine gave it */
+    bool heavy;     /* it is reported in a worker, so the listener can keep nothing of it */
+    bool numeric;   /* the numeric engine gave it */
+    bool certified; /* and proved each of its counts a lower bound */
     long paths;
     double tolerance;
 } result;

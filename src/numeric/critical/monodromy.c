@@ -9,10 +9,18 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { MAX_DRAWS = 3, KEY_SIZE = 64, MAX_SLICE = 1 << 20, MAX_TERMS = 1 << 22 };
+
+static _Atomic(memo *) common_shelf;
+
+void monodromy_keep_points_in(memo *shelf)
+{
+    common_shelf = shelf;
+}
 
 static uint64_t hash_word(uint64_t hash, uint64_t word)
 {
@@ -181,8 +189,8 @@ static bool run_trials(numeric_count *count, const critical_locus *problem, memo
     return true;
 }
 
-bool monodromy_count(numeric_count *count, const critical_locus *problem, memo *facts,
-                     const options *how, fault *why)
+static bool recall_or_count(numeric_count *count, const critical_locus *problem, memo *facts,
+                            const options *how, fault *why)
 {
     critical_locus own = *problem;
     *count = (numeric_count){0};
@@ -209,4 +217,16 @@ bool monodromy_count(numeric_count *count, const critical_locus *problem, memo *
     record_fact("monodromy finds %ld critical points, %ld of them certified", count->degree,
                 count->certified);
     return true;
+}
+
+/* A memo is for one thread, so a count takes the shelf away while it runs. */
+bool monodromy_count(numeric_count *count, const critical_locus *problem, memo *facts,
+                     const options *how, fault *why)
+{
+    memo *shelf = atomic_exchange(&common_shelf, NULL);
+    const bool ok = recall_or_count(count, problem, shelf != NULL ? shelf : facts, how, why);
+    if (shelf != NULL) {
+        common_shelf = shelf;
+    }
+    return ok;
 }

@@ -155,7 +155,12 @@ static search_outcome count_on_curve(search *s, const fibre *slice)
         s->random = rng_stream(rng_next(&s->random), (uint64_t)p->critical.graph.edge_count +
                                                          (uint64_t)p->section.graph.edge_count);
         outcome = complete(s);
-        keep_points(s, outcome != SEARCH_CONFIRMED);
+        if (outcome == SEARCH_CONFIRMED) {
+            fibre_discard(&p->critical, s->facts, s->keys[0]);
+            fibre_discard(&p->section, s->facts, s->keys[1]);
+        } else {
+            keep_points(s, true);
+        }
     }
     s->count->degree = (long)p->critical.points->count;
     s->count->paths += p->critical.graph.paths + p->section.graph.paths;

@@ -16,6 +16,7 @@ void render_account(page *p, const account *a);
 const char *render_certainty(const account *a);
 /* "numerical: 24 paths tracked, tolerance 1e-08" */
 const char *render_numerical_mark(page *p, long paths, double tolerance);
+#define RENDER_CERTIFIED "certified: each count of points is a proved lower bound"
 /* One a line. */
 void render_generators(page *p, const ideal *list);
 void render_residual_view(page *p, const residual_view *view, const char *subject);

@@ -170,7 +170,10 @@ bool render_json(page *p, const result *answer)
     }
     const bool numeric =
         answer->numeric || (answer->kind == RESULT_TABLE && answer->table->numeric);
-    add_object(p, numeric ? page_format(p, "%s, \"engine\": \"numeric\"", text) : text);
+    const char *certified = answer->certified && answer->paths > 0 ? "true" : "false";
+    add_object(p, numeric ? page_format(p, "%s, \"engine\": \"numeric\", \"certified\": %s", text,
+                                        certified)
+                          : text);
     return true;
 }
 

@@ -193,5 +193,8 @@ bool render_latex(page *p, const result *answer)
     if (answer->numeric) {
         page_line(p, "%% %s", render_numerical_mark(p, answer->paths, answer->tolerance));
     }
+    if (answer->numeric && answer->certified && answer->paths > 0) {
+        page_line(p, "%% " RENDER_CERTIFIED);
+    }
     return true;
 }

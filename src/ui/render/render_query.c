@@ -95,6 +95,9 @@ void render_query(page *p, const result *answer)
     if (answer->numeric) {
         page_line(p, "  " FAINT "%s", render_numerical_mark(p, answer->paths, answer->tolerance));
     }
+    if (answer->numeric && answer->certified && answer->paths > 0) {
+        page_line(p, "  " FAINT RENDER_CERTIFIED);
+    }
 }
 
 const char *render_kind_of_value(const quantity *q)

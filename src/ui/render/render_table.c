@@ -65,10 +65,12 @@ static void add_row(page *p, const residual_table *table, int row)
 void render_table_remarks(page *p, const residual_table *table, const char *start)
 {
     bool derived = false;
+    bool certified = true;
     long paths = 0;
     double tolerance = 0;
     for (int i = 0; i < table->known; i++) {
         derived |= table->steps[i].derived;
+        certified &= table->steps[i].certified == table->steps[i].paths_staying;
         paths += table->steps[i].paths;
         tolerance = table->steps[i].tolerance > tolerance ? table->steps[i].tolerance : tolerance;
     }
@@ -77,6 +79,9 @@ void render_table_remarks(page *p, const residual_table *table, const char *star
     }
     if (table->numeric) {
         page_line(p, "%s%s", start, render_numerical_mark(p, paths, tolerance));
+    }
+    if (certified && paths > 0) {
+        page_line(p, "%s" RENDER_CERTIFIED, start);
     }
 }
 
