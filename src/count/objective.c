@@ -1,4 +1,5 @@
 /* Which engine counts, and from which equations. */
+#include "affine_dimension.h"
 #include "lagrange.h"
 #include "segrecalc/base/record.h"
 #include "segrecalc/count/engines.h"
@@ -50,11 +51,38 @@ static double numeric_cost(const void *data)
     return EXACT_HEAD_START / EXACT_SHARE / 2;
 }
 
+/* Monodromy has to find as many points on a slice as the degree, so a bound that counts components
+ * at infinity will not do. */
+static bool sharpen_degree(critical_locus *problem, const options *how, fault *why)
+{
+    const ideal *a = problem->equations;
+    if (a->ring->kind != RING_RATIONAL || problem->codimension < 2) {
+        return true;
+    }
+    ring *space = ring_new_in_space(a->ring, SPACE_AFFINE);
+    ideal affine;
+    ideal_init(&affine, space);
+    ideal_add_all(&affine, a);
+    int dimension = 0;
+    fmpz_t degree;
+    fmpz_init(degree);
+    const bool ok = affine_dimension_and_degree(&dimension, degree, &affine, how, why);
+    if (ok && dimension == space->variables - problem->codimension && fmpz_fits_si(degree)) {
+        problem->degree = fmpz_get_si(degree);
+    }
+    fmpz_clear(degree);
+    ideal_clear(&affine);
+    ring_release(space);
+    return ok;
+}
+
 static route_outcome count_numerically(void *data, fault *why)
 {
     const objective_task *task = data;
     numeric_count found = {0};
-    if (!monodromy_count(&found, task->problem, task->facts, task->how, why)) {
+    critical_locus problem = *task->problem;
+    if (!sharpen_degree(&problem, task->how, why) ||
+        !monodromy_count(&found, &problem, task->facts, task->how, why)) {
         return why->kind == FAULT_INPUT && may_be_exact(task) ? ROUTE_DECLINED : ROUTE_FAILED;
     }
     record_doubt(CERTAINTY_NUMERICAL);

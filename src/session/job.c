@@ -1,6 +1,7 @@
 #include "message.h"
 #include "run.h"
 #include "segrecalc/base/worker.h"
+#include "segrecalc/numeric/monodromy.h"
 
 #include <string.h>
 
@@ -8,6 +9,7 @@ enum { TAG_MEMO, TAG_PLACE, TAG_RECORD };
 
 typedef struct {
     const job *task;
+    memo *points;
     problem *why;
 } job_state;
 
@@ -52,6 +54,8 @@ static bool work(void *data, fault *why)
             memo_watch(state->task->memos[i], send_fact, state->task->memos[i]);
         }
     }
+    memo_watch(state->points, send_fact, state->points);
+    monodromy_keep_points_in(state->points);
     if (state->task->work(state->task->data, state->why)) {
         message p = {0};
         job_put_record(&p);
@@ -79,7 +83,7 @@ static void receive(void *data, int tag, const void *bytes, size_t size)
 
 bool job_run(const job *task, const session *s, double started, span place, problem *why)
 {
-    job_state state = {task, why};
+    job_state state = {task, s->points, why};
     why->place = place;
     const worker_job forked = {.run = work,
                                .receive = receive,

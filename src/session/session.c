@@ -20,6 +20,7 @@ session *session_new(const listener *user)
     words_install();
     s->user = user;
     s->settings = settings_default();
+    s->points = memo_new();
     return s;
 }
 
@@ -27,6 +28,7 @@ void session_free(session *s)
 {
     account_clear(&s->explained);
     scope_clear(&s->names);
+    memo_free(s->points);
     memory_free(s);
 }
 

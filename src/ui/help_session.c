@@ -209,12 +209,17 @@ const help_topic help_guides[] = {
      "s(D) = H1 + H2 - 2*H1*H2"},
     {"numeric",
      "A ring over CC takes approximate coefficients, with ii, pi and sqrt, and uses the numeric "
-     "engine; so does a ring over QQ after `set engine numeric`. It tracks paths to the points of "
-     "each residual and confirms each count independently. If it cannot, it gives no number. Its "
-     "answers are marked, with the paths tracked and the tolerance.\n"
+     "engine; so does a ring over QQ after `set engine numeric`. After `set engine auto` the "
+     "engines "
+     "race. The numeric one tracks paths to the points that it counts, and confirms each count. If "
+     "it "
+     "cannot, it gives no number. Its answers are marked, and with exact coefficients each count "
+     "is a "
+     "proved lower bound.\n"
      "\n"
-     "It answers segre, chern, projdeg, dim, show residual and step, and csm and euler where they "
-     "reduce to residual degrees. The manual says how many digits the input needs.",
+     "It answers segre, chern, projdeg, dim, show residual, step, mldegree, polar and eddegree, "
+     "and "
+     "often csm and euler. The manual says how many digits the input needs.",
      "> ring CC[x, y, z]\n"
      "> ideal D = (x - pi*z)^2*y, (x - pi*z)*y^2\n" ITS_SEGRE_CLASS "\n..."},
     {"keys",

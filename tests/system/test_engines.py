@@ -1,4 +1,4 @@
-"""The choice of an engine: the marks on answers, and the advice."""
+"""The choice of an engine: the marks on answers."""
 import json
 import subprocess
 import unittest
@@ -21,8 +21,8 @@ def answer(*arguments: str, script: str = "") -> dict[str, Any]:
     return found
 
 
-def five_conics(field: str) -> str:
-    lines = FIVE_CONICS.read_text().replace("ZZ/32749", "QQ").replace("QQ", field).splitlines()
+def five_conics() -> str:
+    lines = FIVE_CONICS.read_text().replace("ZZ/32749", "QQ").splitlines()
     asked = ("#", "segre", "show")
     return "\n".join([*(line for line in lines if not line.startswith(asked)), "segre I\n"])
 
@@ -30,7 +30,7 @@ def five_conics(field: str) -> str:
 class Engines(unittest.TestCase):
     def test_only_a_numerical_answer_is_marked(self) -> None:
         self.assertNotIn("engine", answer("--engine", "auto", "-e", CUBIC))
-        raced = answer("--engine", "auto", script=five_conics("QQ"))
+        raced = answer("--engine", "auto", script=five_conics())
         self.assertEqual((raced["degrees"], raced["engine"], raced["certified"]),
                          ([32, -288, 1632], "numeric", True))
 
@@ -39,9 +39,3 @@ class Engines(unittest.TestCase):
         rounded = "ring CC[x, y, z]; segre ((x - pi*z)^2*y, (x - pi*z)*y^2)"
         self.assertNotIn("proved", run("-e", rounded).stdout)
         self.assertFalse(answer("-e", rounded)["certified"])
-
-    def test_a_timeout_suggests_auto_where_it_can_help(self) -> None:
-        self.assertIn("set engine auto", run("--timeout", "1", script=five_conics("QQ")).stderr)
-        modular = run("--timeout", "0.2", script=five_conics("ZZ/32749")).stderr
-        self.assertIn("time limit", modular)
-        self.assertNotIn("auto", modular)

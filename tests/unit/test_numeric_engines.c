@@ -1,8 +1,10 @@
 /* The numeric engine against the exact one, on seeded random ideals. */
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/parallel.h"
+#include "segrecalc/base/progress.h"
 #include "segrecalc/base/record.h"
 #include "segrecalc/base/rng.h"
-#include "segrecalc/count/scheme.h"
+#include "segrecalc/count/engines.h"
 #include "segrecalc/csm/open.h"
 #include "segrecalc/csm/polar.h"
 #include "segrecalc/segre/segre.h"
@@ -209,6 +211,69 @@ static void engines_agree_on_critical_points(void **state)
     compare_counts(polar_ed_degree, SPACE_PROJECTIVE, 4, 1, 3);
 }
 
+/* Engines that need so much work, and do none. */
+typedef struct {
+    double exact_work, numeric_work; /* a negative amount is a refusal */
+    engine_choice winner;
+    bool advised, advised_meanwhile;
+} mock_race;
+
+static bool mock_exact(void *data, fault *why)
+{
+    mock_race *race = data;
+    race->winner = ENGINE_EXACT;
+    race->advised_meanwhile = race->advised;
+    return budget_charge(race->exact_work, why);
+}
+
+static bool mock_numeric(void *data, fault *why)
+{
+    mock_race *race = data;
+    race->winner = ENGINE_NUMERIC;
+    return race->numeric_work < 0 ? fault_set(why, FAULT_INPUT, "unconfirmed")
+                                  : budget_charge(race->numeric_work, why);
+}
+
+static void note_advice(void *data, progress_level level, const char *text)
+{
+    if (level == PROGRESS_ADVICE) {
+        ((mock_race *)data)->advised = text[0] != '\0';
+    }
+}
+
+static void assert_winner(engine_choice engine, uint64_t characteristic, mock_race race,
+                          engine_choice winner, bool advised)
+{
+    ring *r = ring_new_numbered(characteristic > 0 ? RING_PRIME : RING_RATIONAL, characteristic,
+                                (int[]){3}, 1);
+    options how = options_default();
+    how.engine = engine;
+    fault why;
+    progress_set_sink(note_advice, &race);
+    assert_true(engines_run(&(engine_pair){mock_exact, mock_numeric, 0, &race},
+                            &(scheme){.ideal = &(ideal){.ring = r}}, &how, &why));
+    progress_set_sink(NULL, NULL);
+    assert_int_equal(race.winner, winner);
+    assert_int_equal(race.advised_meanwhile, advised);
+    assert_false(race.advised);
+    ring_release(r);
+}
+
+static void auto_takes_the_quicker_engine_and_is_suggested(void **state)
+{
+    (void)state;
+    const mock_race slow = {.exact_work = 1e13, .numeric_work = 1e10};
+    assert_winner(ENGINE_AUTO, 0, slow, ENGINE_NUMERIC, false);
+    assert_winner(ENGINE_AUTO, 0, (mock_race){.exact_work = 1e8}, ENGINE_EXACT, false);
+    assert_winner(ENGINE_AUTO, 0, (mock_race){.exact_work = 1e10, .numeric_work = 1e14},
+                  ENGINE_EXACT, false);
+    assert_winner(ENGINE_AUTO, 0, (mock_race){.exact_work = 1e13, .numeric_work = -1}, ENGINE_EXACT,
+                  false);
+    assert_winner(ENGINE_AUTO, 101, slow, ENGINE_EXACT, false);
+    assert_winner(ENGINE_DEFAULT, 0, slow, ENGINE_EXACT, true);
+    assert_winner(ENGINE_DEFAULT, 101, slow, ENGINE_EXACT, false);
+}
+
 int main(void)
 {
     parallel_set_threads(2);
@@ -217,6 +282,7 @@ int main(void)
         cmocka_unit_test(engines_agree_in_space),
         cmocka_unit_test(engines_agree_in_four_dimensions),
         cmocka_unit_test(engines_agree_in_products),
+        cmocka_unit_test(auto_takes_the_quicker_engine_and_is_suggested),
         cmocka_unit_test(engines_agree_on_critical_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

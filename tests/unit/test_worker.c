@@ -66,6 +66,7 @@ static void messages_arrive_whole_and_in_order(void **state)
 static bool send_and_hang(void *data, fault *why)
 {
     (void)data;
+    progress_report(PROGRESS_ADVICE, "%s", "patience helps");
     progress_report(PROGRESS_STAGE, "residual %d", 2);
     worker_send(0, "z", 1);
     sleep(60);
@@ -89,6 +90,7 @@ static void time_runs_out(void **state)
     fault why;
     assert_refused(run_in_worker(send_and_hang, (worker_job){.timeout = 0.05}, &seen, &why), &why,
                    FAULT_LIMIT, "time limit");
+    assert_true(seen.messages == 0 || strstr(why.message, "patience helps") != NULL);
 }
 
 static void note_progress(void *data, const char *const texts[PROGRESS_LEVELS], double seconds)
