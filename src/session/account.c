@@ -38,6 +38,7 @@ void account_open(run *r, const token *tokens, size_t count)
     const scope *names = &r->session->names;
     record_reset();
     r->account = (account){.text = quote(r->text, (span){tokens->start, tokens[count].start})};
+    r->account.seconds = -worker_clock(); /* not from `started`, which is that of a whole loop */
     table seen = {0};
     for (size_t i = 0; names->has_doubts && i < count; i++) {
         if (tokens[i].kind != TOKEN_WORD || tokens[i].length > LIMIT_NAME_BYTES ||
@@ -95,7 +96,7 @@ void account_add_query(run *r, double seconds, bool recalled)
 void account_close(run *r, bool ok)
 {
     if (ok && r->account.answered) {
-        r->account.seconds = worker_clock() - r->started;
+        r->account.seconds += worker_clock();
         r->account.seed = r->session->settings.how.seed;
         account_clear(&r->session->explained);
         r->session->explained = r->account;
