@@ -46,6 +46,19 @@ static route_outcome by_plain_orbits(void *task, fault *failure)
     return class_modulo_primes(task, plain_orbits, failure);
 }
 
+static route_outcome by_strata(void *data, fault *failure)
+{
+    const class_task *task = data;
+    ideal thinner;
+    ideal_init(&thinner, task->z->ideal->ring);
+    stratification found = {0};
+    const route_outcome outcome = csm_by_strata(task->out, &thinner, &found, task->z,
+                                                &(prime_run){.how = how, .why = failure});
+    stratification_clear(&found);
+    ideal_clear(&thinner);
+    return outcome;
+}
+
 static chow_class by_route(class_route run, const scheme *z, class_kind kind)
 {
     chow_class out;
@@ -305,6 +318,8 @@ static void near_misses_are_declined(void **state)
         {class_by_milnor_numbers, KIND_CSM, 0, "a b c", "a*b, a^9"},
         {class_by_milnor_numbers, KIND_CSM, 0, "a b c d", "a*b, a*c, a*d"},
         {class_by_milnor_numbers, KIND_CSM, 0, "a b c d", "a^2*d - b^2*c"},
+        /* A quartic with the singularity y^2 = x^7, which a vector field moves. */
+        {by_strata, KIND_CSM, 7, "a b c", "(b*c - a^2)^2 - a*b^3"},
         /* Wild cusps. */
         {class_by_milnor_numbers, KIND_CSM, 2, "a b c", "b^2*c - a^3"},
         {class_by_milnor_numbers, KIND_CSM, 3, "a b c", "b^2*c^2 - a^3*c - a^4"},

@@ -187,6 +187,14 @@ static route_outcome make_thinner(ideal *thinner, const ideal *a, prime_run *run
     return found ? ROUTE_SOLVED : ROUTE_DECLINED;
 }
 
+/* In characteristic p the fields may span at a singular point, as d/dx does on y^2 = x^p. They
+ * preserve the minors of the Jacobian, which then vanish to order p on a curve through the point.
+ */
+static bool fields_show_smoothness(const open_set *open, const prime_run *run)
+{
+    return is_tame(open->degree * morse_growth(open->y, open->codimension), open->y->ring, run);
+}
+
 route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, const scheme *z,
                             prime_run *run)
 {
@@ -208,7 +216,8 @@ route_outcome csm_by_strata(chow_class *csm, ideal *thinner, stratification *s, 
     if (!ok || !reduced) {
         return ok ? make_thinner(thinner, a, run) : ROUTE_FAILED;
     }
-    if (s->open == NULL && !find_boundary(s, a, dimension, run)) {
+    if (!fields_show_smoothness(&open, run) ||
+        (s->open == NULL && !find_boundary(s, a, dimension, run))) {
         return ROUTE_DECLINED;
     }
     open.facts = s->open;
