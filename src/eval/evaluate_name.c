@@ -4,6 +4,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/extension.h"
 #include "segrecalc/ring/symbols.h"
 
 #include <string.h>
@@ -108,12 +109,19 @@ static bool is_one_variable(word_reading *monomial, int variable)
     return variable >= 0;
 }
 
+bool names_generator(const evaluator *e, const node *n)
+{
+    const ring *r = e->variables->ring;
+    return n->kind == NODE_NAME && r != NULL && r->extension != NULL &&
+           strcmp(n->spelling, r->extension->generator) == 0;
+}
+
 bool read_variables(evaluator *e, word_reading *monomial, const node *n)
 {
     const variable_index *index = e->variables;
     const char *name = n->spelling;
     if (is_one_variable(monomial, variables_find_declared(index, name)) ||
-        scope_find(e->names, name) != NULL ||
+        scope_find(e->names, name) != NULL || names_generator(e, n) ||
         is_one_variable(monomial, variables_find(index, name, strlen(name))) ||
         (index->ring != NULL && index->ring->kind == RING_COMPLEX && is_complex_constant(name))) {
         return true;
@@ -166,6 +174,9 @@ static bool evaluate_parameter(evaluator *e, object *out, const node *n)
 bool evaluate_named(evaluator *e, object *out, const node *n)
 {
     const entry *named = scope_find(e->names, n->spelling);
+    if (names_generator(e, n)) {
+        return evaluate_parameter(e, out, n);
+    }
     if (named != NULL && named->role == ENTRY_QUANTITY) {
         return evaluate_quantity(e, out, n);
     }

@@ -2,6 +2,7 @@
 #include "segrecalc/eval/evaluator.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/extension.h"
 #include "segrecalc/ring/symbols.h"
 
 #include <string.h>
@@ -18,11 +19,16 @@ static bool is_variable_of(const ring *r, const char *name)
 
 static ring *ring_of_parameters(const scope *names, ring *base)
 {
-    const char **usable = (const char **)memory_new(names->parameter_count, sizeof(char *));
+    const char **usable = (const char **)memory_new(names->parameter_count + 1, sizeof(char *));
+    const char *generator = base->extension != NULL ? base->extension->generator : "";
     int count = 0;
+    if (base->extension != NULL) {
+        usable[count++] = generator;
+    }
     for (size_t i = 0; i < names->parameter_count; i++) {
         const char *name = names->parameters[i];
-        if (scope_is_parameter(names, name) && !is_variable_of(base, name)) {
+        if (scope_is_parameter(names, name) && !is_variable_of(base, name) &&
+            strcmp(name, generator) != 0) {
             usable[count++] = name;
         }
     }
@@ -58,7 +64,8 @@ ring *evaluator_symbolic_ring(evaluator *e, ring *r)
 {
     ring *base = ring_base(r);
     if (e->symbolic == NULL || !ring_equal(e->symbolic->base, base)) {
-        if (r == base && e->names->parameter_count == 0 && base->space != SPACE_TORUS) {
+        if (r == base && e->names->parameter_count == 0 && base->space != SPACE_TORUS &&
+            base->extension == NULL) {
             return base;
         }
         ring *fresh = ring_of_parameters(e->names, base);
@@ -163,11 +170,18 @@ static bool refuse_symbols(evaluator *e, const object *value, const node *n)
     }
     const char *parameter = ideal_foreign_parameter(&value->contents, NULL);
     const char *taker = e->calling != NULL ? e->calling->name : "this";
+    if (parameter != NULL && ideal_free_parameter(&value->contents) == NULL) {
+        return problem_set(e->why, n->place,
+                           "'%s' holds %s, the generator of the field, and %s takes coefficients "
+                           "in the prime field only",
+                           quote(e->text, n->place).text, parameter, taker);
+    }
     if (parameter != NULL) {
         return problem_set(e->why, n->place,
                            "'%s' holds the parameter %s, and %s takes no parameters; write a "
                            "number in its place",
-                           quote(e->text, n->place).text, parameter, taker);
+                           quote(e->text, n->place).text, ideal_free_parameter(&value->contents),
+                           taker);
     }
     return problem_set(e->why, n->place,
                        "'%s' has negative exponents, which %s does not take; multiply through by "
@@ -214,6 +228,12 @@ bool evaluate_cleared_ideal(evaluator *e, object *out, const node *n)
     ideal_clear_denominators(&out->contents);
     (void)ideal_narrow(&out->contents);
     return true;
+}
+
+bool evaluate_ideal_over_field(evaluator *e, object *out, const node *n)
+{
+    return evaluate_cleared_ideal(e, out, n) &&
+           (ideal_free_parameter(&out->contents) == NULL || evaluator_make_plain(e, out, n));
 }
 
 bool evaluate_ideal(evaluator *e, object *out, const node *n)

@@ -208,7 +208,10 @@ static bool refuse_inverse(evaluator *e, const node *n, bool divides)
 static bool invert(evaluator *e, factor *f, bool divides)
 {
     const ring *r = f->value.contents.ring;
-    const bool single = f->value.kind == OBJECT_POLY && f->value.product.factors.count == 0;
+    const bool single = f->value.kind == OBJECT_POLY && !object_is_deferred(&f->value);
+    if (single) {
+        object_forget_factors(&f->value);
+    }
     if (single && poly_is_zero(f->value.contents.generators, r)) {
         return refuse_zero_divisor(e, f->source, r);
     }
@@ -239,7 +242,8 @@ static bool add_factor(evaluator *e, term *t, const node *n, const node *base, l
                        bool divides)
 {
     factor f = {.power = (ulong)labs(power), .source = n};
-    const bool named = base->kind == NODE_NAME && !constant_is_whole(base, e->names);
+    const bool named =
+        base->kind == NODE_NAME && (names_generator(e, base) || !constant_is_whole(base, e->names));
     if (!(named ? evaluate_named(e, &f.value, base) : evaluate_symbolic(e, &f.value, base)) ||
         !term_adopt(e, t, f)) {
         return false;
@@ -265,7 +269,8 @@ static bool gather_factor(evaluator *e, term *t, const node *n, bool divides)
                        : multiply_by_word(e, t, n, power, divides);
         }
     }
-    if (n->kind == NODE_NUMBER || (n->kind == NODE_NAME && constant_is_whole(n, e->names))) {
+    if (n->kind == NODE_NUMBER ||
+        (n->kind == NODE_NAME && !names_generator(e, n) && constant_is_whole(n, e->names))) {
         return multiply_by_number(e, t, n, divides);
     }
     return add_factor(e, t, n, base, power, divides);
@@ -304,7 +309,7 @@ static bool check_after_divisor(evaluator *e, const node *divisor)
     const node *base = next->kind == NODE_POWER ? next->first : next;
     const ring *r = e->variables->ring;
     const bool invertible =
-        (r != NULL && r->space == SPACE_TORUS) ||
+        (r != NULL && r->space == SPACE_TORUS) || names_generator(e, base) ||
         (base->kind == NODE_NAME && scope_is_parameter(e->names, base->spelling) &&
          variables_find_declared(e->variables, base->spelling) < 0);
     return divisor->join != JOIN_DIVIDE || !invertible ||

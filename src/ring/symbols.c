@@ -1,7 +1,9 @@
 #include "segrecalc/ring/symbols.h"
 
+#include "scalars.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/extension.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -52,6 +54,13 @@ int symbol_find_parameter(const ring *r, const char *name)
         }
     }
     return -1;
+}
+
+int symbol_generator(const ring *r)
+{
+    const bool has = r->parameters > 0 && r->base->extension != NULL &&
+                     strcmp(r->names[r->base->variables], r->base->extension->generator) == 0;
+    return has ? r->base->variables : -1;
 }
 
 int symbol_inverse(const ring *r, int variable)
@@ -151,6 +160,9 @@ void poly_cancel_inverses(poly *f, const ring *r)
     if (occurs_from(f, 1, named_count(r), r)) {
         poly_map_monomials(f, r, f, map_laurent, &(laurent_map){r, 1, NULL}, r);
     }
+    if (symbol_generator(r) >= 0) {
+        poly_reduce_generator(f, r);
+    }
 }
 
 bool poly_invert_term(poly *f, const ring *r)
@@ -163,7 +175,7 @@ bool poly_invert_term(poly *f, const ring *r)
     poly_term_exponents(exponents, f, 0, r);
     bool unit = true;
     for (int v = 0; v < named_count(r); v++) {
-        shift[v] = -signed_exponent(exponents, v, r);
+        shift[v] = v == symbol_generator(r) ? 0 : -signed_exponent(exponents, v, r);
         unit =
             unit && (shift[v] == 0 || (symbol_inverse(r, v) >= 0 && !symbol_is_form(r->names[v])));
     }
@@ -172,12 +184,10 @@ bool poly_invert_term(poly *f, const ring *r)
     const laurent_map divide = {r, 1, shift};
     if (unit) {
         poly_map_monomials(&coefficient, r, f, map_laurent, &divide, r);
-        unit = poly_is_constant(&coefficient, r);
+        unit = poly_invert_scalar(&coefficient, r);
     }
     if (unit) {
-        poly_set_si(f, 1, r);
-        poly_div_constant(f, f, &coefficient, r);
-        poly_map_monomials(f, r, f, map_laurent, &divide, r);
+        poly_map_monomials(f, r, &coefficient, map_laurent, &divide, r);
     }
     poly_clear(&coefficient, r);
     memory_free(shift);
@@ -255,6 +265,23 @@ long poly_parameter_degree(const poly *f, const ring *r)
     }
     memory_free(exponents);
     return top;
+}
+
+const char *ideal_free_parameter(const ideal *a)
+{
+    const ring *r = a->ring;
+    for (int v = named_count(r) - r->parameters; v < named_count(r); v++) {
+        if (v != symbol_generator(r) && ideal_holds_parameter(a, r->names[v])) {
+            return r->names[v];
+        }
+    }
+    return NULL;
+}
+
+bool ideal_holds_generator(const ideal *a)
+{
+    const int v = symbol_generator(a->ring);
+    return v >= 0 && ideal_holds_parameter(a, a->ring->names[v]);
 }
 
 const char *ideal_general_form(const ideal *a)

@@ -2,6 +2,7 @@
 #include "print.h"
 #include "run.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/extension.h"
 #include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/export.h"
 
@@ -37,6 +38,11 @@ bool run_check_name(const run *r, ring *where)
     const bool variable =
         variables_find_declared(where == current->ring ? current : &other, s->name) >= 0;
     variables_use(&other, NULL);
+    if (where != NULL && where->extension != NULL &&
+        strcmp(s->name, where->extension->generator) == 0) {
+        return problem_set(r->why, s->name_place,
+                           "'%s' is the generator of the field; choose another name", s->name);
+    }
     if (variable) {
         return problem_set(r->why, s->name_place,
                            "'%s' is a variable of the ring; choose another name", s->name);
@@ -51,7 +57,13 @@ static bool define_ring(run *r)
     if (!check_parameter_is_idle(r, s->name, s->name_place)) {
         return false;
     }
+    const scope_mark mark = scope_begin(&r->session->names);
     scope_use(&r->session->names, s->ring, s->origin);
+    const bool ok = s->parameters == NULL || execute_parameter(r);
+    scope_end(&r->session->names, mark, ok);
+    if (!ok) {
+        return false;
+    }
     if (s->targets != NULL && !name_variables(r)) {
         return false;
     }

@@ -204,13 +204,32 @@ bool operands_find(run *r, operand out[OPERANDS], operand_kind wanted)
 typedef struct {
     const object *value;
     parameter_draw draw;
-    const options *how; /* if homogeneous generators are needed */
+    const options *how;   /* if homogeneous generators are needed */
+    bool keeps_generator; /* for an export */
     object plain;
 } lowering;
+
+static bool expand_over_field(const object *value, fault *why)
+{
+    object own = object_copy(value);
+    const bool ok = !object_is_deferred(&own) || object_expand(&own, why);
+    if (ok) {
+        message p = {0};
+        object_settle(&own);
+        ideal_clear_denominators(&own.contents);
+        message_put_object(&p, &(object){.kind = OBJECT_IDEAL, .contents = own.contents});
+        message_send(&p, JOB_FIRST_TAG);
+    }
+    object_clear(&own);
+    return ok;
+}
 
 static bool lower(void *data, problem *why)
 {
     const lowering *task = data;
+    if (task->keeps_generator) {
+        return expand_over_field(task->value, &why->fault);
+    }
     instance lowered;
     ideal forms = {0};
     const bool ok = instance_init(&lowered, task->value, NULL, true, &task->draw, &why->fault) &&
@@ -238,7 +257,10 @@ static bool plan_values(parameter_draw *draw, const run *r, const operand *o, bo
 {
     const object *value = &o->value->object;
     const options *how = &r->session->settings.how;
-    const char *parameter = object_foreign_parameter(value, NULL);
+    const char *parameter = ideal_free_parameter(object_stored(value));
+    if (parameter == NULL && value->made.entries.ring != NULL) {
+        parameter = ideal_free_parameter(&value->made.entries);
+    }
     if (parameter == NULL) {
         return true;
     }
@@ -258,6 +280,8 @@ bool operand_make_plain(run *r, operand *o, bool general)
     const word_id command = r->statement->command;
     const options half = options_share(&r->session->settings.how, 2);
     task.how = command == QUERY_RESIDUAL || command == QUERY_STEP ? &half : NULL;
+    task.keeps_generator =
+        command == COMMAND_SHOW && ideal_holds_generator(object_stored(task.value));
     const ideal *given = &task.value->contents;
     if (given->ring->base == NULL && !object_is_deferred(task.value) &&
         (task.how == NULL || ideal_is_homogeneous(given))) {

@@ -23,7 +23,8 @@ static bool check_new_parameter(const run *r, const char *name)
 bool execute_parameter(run *r)
 {
     scope *names = &r->session->names;
-    const ring *listed = r->statement->ring;
+    const ring *listed =
+        r->statement->command == COMMAND_RING ? r->statement->parameters : r->statement->ring;
     size_t count = 0;
     for (size_t i = 0; i < names->parameter_count; i++) {
         count += scope_is_parameter(names, names->parameters[i]);

@@ -4,6 +4,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/replacement.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/extension.h"
 #include "weight.h"
 
 #include <inttypes.h>
@@ -70,6 +71,10 @@ static void write_abbreviation(FILE *file, const entry *e)
         (void)fmpz_fprint(file, e->integer);
     } else if (e->role == ENTRY_QUANTITY) {
         write_owned(file, quantity_source(&e->quantity));
+    } else if (e->field.extension != NULL) {
+        text_buffer text = {0};
+        extension_write(&text, e->field.extension);
+        write_owned(file, text_take(&text));
     } else if (e->field.kind == RING_PRIME) {
         (void)fprintf(file, "ZZ/%" PRIu64, e->field.characteristic);
     } else {

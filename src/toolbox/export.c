@@ -1,7 +1,11 @@
 #include "segrecalc/toolbox/export.h"
 
 #include "export_names.h"
+#include "segrecalc/base/memory.h"
+#include "segrecalc/ring/extension.h"
 #include "segrecalc/ring/notation.h"
+#include "segrecalc/ring/symbols.h"
+#include "segrecalc/toolbox/affine.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -11,7 +15,7 @@ enum { ONE_LINE_LENGTH = 70 };
 
 typedef struct {
     text_buffer text;
-    const ideal *ideal;
+    const ideal *ideal; /* over an extension, its ring has the generator for its one symbol */
     const ring *ring;
     const char *ideal_name, *ring_name;
     notation style;
@@ -40,7 +44,7 @@ static void add_generators(document *page)
     for (size_t i = 0; i < a->count;) {
         text_add(&page->text, i > 0 ? "," : "");
         text_add(&page->text, stacked ? "\n  " : i > 0 ? " " : "");
-        notation_write(&page->text, &a->generators[i++], &page->style, page->ring);
+        notation_write(&page->text, &a->generators[i++], &page->style, a->ring);
         if (!stacked && a->count > 1 && page->text.length - start > ONE_LINE_LENGTH) {
             stacked = true;
             page->text.length = start;
@@ -93,13 +97,47 @@ static void add_macaulay2_degrees(document *page)
     text_add(&page->text, "}");
 }
 
+static const char *generator_name(const document *page)
+{
+    return page->style.names[page->ring->variables];
+}
+
+static void add_minimal(document *page)
+{
+    extension_write_minimal(&page->text, page->ring->extension, generator_name(page));
+}
+
+static bool is_scalar(const document *page, const poly *f)
+{
+    long *degrees = memory_new((size_t)page->ideal->ring->variables, sizeof(long));
+    poly_degrees(degrees, f, page->ideal->ring);
+    int v = 0;
+    while (v < page->ring->variables && degrees[v] <= 0) {
+        v++;
+    }
+    memory_free(degrees);
+    return v == page->ring->variables;
+}
+
+static void add_macaulay2_field(document *page)
+{
+    const ring *r = page->ring;
+    text_add(&page->text, r->extension == NULL ? "" : r->kind == RING_PRIME ? "(GF(" : "(toField(");
+    notation_write_field(&page->text, r);
+    if (r->extension != NULL) {
+        text_add_format(&page->text, "[%s]/(", generator_name(page));
+        add_minimal(page);
+        text_add(&page->text, ")))");
+    }
+}
+
 static void write_macaulay2(document *page)
 {
     const ring *r = page->ring;
     note_renamings(page, "--");
     note_space(page, "--");
     text_add_format(&page->text, "%s = ", page->ring_name);
-    notation_write_field(&page->text, r);
+    add_macaulay2_field(page);
     text_add(&page->text, "[");
     add_variables(page, ", ");
     if (r->blocks > 1) {
@@ -108,7 +146,7 @@ static void write_macaulay2(document *page)
     text_add_format(&page->text, "];\n%s = ideal(", page->ideal_name);
     bool all_constant = true;
     for (size_t i = 0; i < page->ideal->count; i++) {
-        all_constant = all_constant && poly_is_constant(&page->ideal->generators[i], r);
+        all_constant = all_constant && is_scalar(page, &page->ideal->generators[i]);
     }
     if (all_constant) { /* bare numbers would make an ideal of ZZ */
         text_add_format(&page->text, "%d_%s", !ideal_is_zero(page->ideal), page->ring_name);
@@ -126,6 +164,8 @@ static void write_singular(document *page)
     text_add_format(&page->text, "ring %s = ", page->ring_name);
     if (r->kind == RING_COMPLEX) {
         text_add(&page->text, "(complex, 30, ii)");
+    } else if (r->extension != NULL) {
+        text_add_format(&page->text, "(%" PRIu64 ", %s)", r->characteristic, generator_name(page));
     } else { /* its prime fields end at 2^31 */
         text_add_format(&page->text,
                         r->characteristic > INT32_MAX ? "(integer, %" PRIu64 ")" : "%" PRIu64,
@@ -133,19 +173,45 @@ static void write_singular(document *page)
     }
     text_add(&page->text, ", (");
     add_variables(page, ", ");
-    text_add_format(&page->text, "), dp;\nideal %s = ", page->ideal_name);
+    text_add(&page->text, "), dp;\n");
+    if (r->extension != NULL) {
+        text_add(&page->text, "minpoly = ");
+        add_minimal(page);
+        text_add(&page->text, ";\n");
+    }
+    text_add_format(&page->text, "ideal %s = ", page->ideal_name);
     add_generators(page);
     text_add(&page->text, ";");
+}
+
+/* The field is first given the name of the ring. Sage starts with a variable x. */
+static void add_sage_extension(document *page)
+{
+    const extension *k = page->ring->extension;
+    text_add_format(&page->text, "%s.<%s> = ", page->ring_name, generator_name(page));
+    if (k->characteristic == 0) {
+        text_add(&page->text, "NumberField(");
+    } else {
+        text_add_format(&page->text, "GF(%" PRIu64 "^%ld, modulus=", k->characteristic,
+                        extension_degree(k));
+    }
+    extension_write_minimal(&page->text, k, "x");
+    text_add(&page->text, ")\n");
 }
 
 static void write_sage(document *page)
 {
     note_renamings(page, "#");
     note_blocks(page, "#");
+    if (page->ring->extension != NULL) {
+        add_sage_extension(page);
+    }
     text_add_format(&page->text, "%s.<", page->ring_name);
     add_variables(page, ", ");
     text_add(&page->text, "> = PolynomialRing(");
-    if (page->ring->kind == RING_PRIME) {
+    if (page->ring->extension != NULL) {
+        text_add(&page->text, page->ring_name);
+    } else if (page->ring->kind == RING_PRIME) {
         text_add_format(&page->text, "GF(%" PRIu64 ")", page->ring->characteristic);
     } else {
         notation_write_field(&page->text, page->ring);
@@ -161,10 +227,14 @@ static void write_latex(document *page)
     add_generators(page);
     text_add(&page->text, ") \\subseteq \\mathbb");
     if (page->ring->kind == RING_PRIME) {
-        text_add_format(&page->text, "{F}_{%" PRIu64 "}[", page->ring->characteristic);
+        text_add_format(&page->text, "{F}_{%" PRIu64 "}", page->ring->characteristic);
     } else {
-        text_add(&page->text, page->ring->kind == RING_COMPLEX ? "{C}[" : "{Q}[");
+        text_add(&page->text, page->ring->kind == RING_COMPLEX ? "{C}" : "{Q}");
     }
+    if (page->ring->extension != NULL) {
+        text_add_format(&page->text, "(%s)", generator_name(page));
+    }
+    text_add(&page->text, "[");
     add_variables(page, "; ");
     text_add(&page->text, "]");
 }
@@ -190,17 +260,36 @@ bool export_system_named(export_system *system, const char *name)
     return false;
 }
 
+/* The generator needs a name that the system takes, as the variables do. */
+static ring *ring_with_generator(ring *base)
+{
+    return base->extension != NULL ? ring_new_closure(base, base->extension->generator)
+                                   : ring_retain(base);
+}
+
 char *ideal_export(const ideal *a, const char *name, export_system system)
 {
+    ring *base = ring_base(a->ring);
+    ring *named = ring_with_generator(base);
     export_names chosen;
-    export_names_init(&chosen, a->ring, name, system);
+    export_names_init(&chosen, named, name, system);
+    ideal own = {0};
+    if (a->ring != base) {
+        ring *symbolic =
+            ring_new_symbolic(base, (const char *const *)&base->extension->generator, 1);
+        ideal_init_copy(&own, a);
+        ideal_widen(&own, symbolic);
+        ring_release(symbolic);
+    }
     document page = {
-        .ideal = a,
-        .ring = a->ring,
-        .ideal_name = chosen.names[a->ring->variables],
-        .ring_name = chosen.names[a->ring->variables + 1],
+        .ideal = a->ring != base ? &own : a,
+        .ring = base,
+        .ideal_name = chosen.names[named->variables],
+        .ring_name = chosen.names[named->variables + 1],
         .style = {chosen.names, SYSTEMS[system].imaginary_unit, system == EXPORT_LATEX, true}};
     SYSTEMS[system].write(&page);
     export_names_clear(&chosen);
+    ideal_clear(&own);
+    ring_release(named);
     return text_take(&page.text);
 }

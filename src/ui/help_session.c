@@ -16,6 +16,8 @@ const help_topic help_statements[] = {
      "  ring QQ[x0..x2 | y0..y1]      a product: see help products\n"
      "  ring affine QQ[x, y]          affine space: any polynomials will do\n"
      "  ring torus QQ[x, y]           no zero coordinates: 1/x is allowed\n"
+     "  ring QQ(t: t^2 - 2)[x, y]     a number field\n"
+     "  ring GF(4)[x, y]              a finite field, with the generator a\n"
      "  ring CC[x, y, z]              floating coefficients: see help numeric",
      "> ring GF(2)[x, y]\n"
      "> smooth (x^2 + y^2)\n"

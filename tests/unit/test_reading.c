@@ -280,7 +280,8 @@ static void completion_goes_by_position(void **state)
         {"set ", "t", "trials threads timeout "},
         {"set route ", "", "auto residual normal "},
         {"use ", "R", "Rng "},
-        {"ideal J = x*", "s", "saturate singular_locus secant segre_variety sqrt sum s0 "},
+        {"ideal J = x*", "s",
+         "saturate singular_locus secant substitute segre_variety sqrt sum s0 "},
         {"ideal ", "", ""},
         {"dim # ", "", ""},
     };

@@ -43,6 +43,8 @@ bool evaluate_ideal(evaluator *e, object *out, const node *n);
 bool evaluate_poly(evaluator *e, object *out, const node *n);
 /* Expanded and without inverses, but perhaps with parameters. */
 bool evaluate_cleared_ideal(evaluator *e, object *out, const node *n);
+/* The same without parameters, but perhaps with the generator of the field. */
+bool evaluate_ideal_over_field(evaluator *e, object *out, const node *n);
 
 /* ---- For the parts of the evaluator. What fails has set the problem, or has given up. ---- */
 
@@ -92,6 +94,8 @@ bool evaluate_items(evaluator *e, object *out, const node *first, const node *pa
 /* evaluate_name.c. The first gives no factors if the name is for the second: a defined name or a
  * constant. */
 bool read_variables(evaluator *e, word_reading *monomial, const node *n);
+/* Like a variable, the generator of the field hides a defined name. */
+bool names_generator(const evaluator *e, const node *n);
 bool evaluate_named(evaluator *e, object *out, const node *n);
 bool evaluate_variable(evaluator *e, int *variable, ring *r, const node *n);
 

@@ -9,6 +9,7 @@
  * agree. Over QQ and CC it is a fraction near 1 in size, which suits the numeric engine too. */
 typedef struct {
     uint64_t seed;
+    double degree; /* the logarithm to base 2 of that of the special values */
     long bits;     /* over QQ and CC, each has at least 2^bits possible values */
     double chance; /* that the choice is special */
 } parameter_draw;

@@ -57,6 +57,16 @@ enum {
     IN_ANY_SPACE = IN_PROJECTIVE | IN_AFFINE_SPACE | IN_TORUS,
 };
 
+/* Over GF(q), a query may be asked of the conjugates of Z all at once, which are a scheme over ZZ/p
+ * in a space of one more dimension. How is the answer then related to that for Z? */
+typedef enum {
+    CONJUGATES_UNKNOWN,
+    CONJUGATES_ADD,
+    CONJUGATES_AGREE,
+    CONJUGATES_ONE_MORE,
+    CONJUGATES_AS_IDEALS, /* it agrees, if the generator is left an inhomogeneous variable */
+} conjugate_rule;
+
 typedef struct {
     headword word;
     bool (*ask)(query_answer *out, const question *q, fault *why);
@@ -66,6 +76,7 @@ typedef struct {
     bool (*ask_section)(query_answer *out, const question *q, fault *why);
     answer_kind kind;
     unsigned spaces;
+    conjugate_rule conjugates;
     bool numeric; /* the numeric engine answers it too, unless it has `in` */
     bool instant; /* it needs no worker where scheme_is_small holds */
     /* If true of a question, a deferred product in the first two places is not expanded, and its
@@ -85,6 +96,9 @@ void query_answer_clear(query_answer *a);
 
 /* Checks that the query suits the ring, and settles the engine. */
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why);
+
+/* Whether a coefficient lies outside the prime field. */
+bool question_holds_generator(const question *q);
 
 /* Runs the query. With parameters or general forms, the answer is that for general values. */
 bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why);

@@ -11,6 +11,7 @@
 typedef struct {
     ring_kind kind;
     uint64_t characteristic;
+    const struct extension *extension;
 } coefficient_field;
 
 /* A named integer can be an index too. A field is an abbreviation: `kk = ZZ/101`. */

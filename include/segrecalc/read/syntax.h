@@ -69,6 +69,7 @@ typedef struct {
     ring *ring;
     ring_origin origin;
     coefficient_field field;
+    ring *parameters; /* declared with the ring: they are its variables. May be NULL. */
     entry_guise guise;
     const char
         *targets; /* names, with spaces between, for the variables or the subject's entries */

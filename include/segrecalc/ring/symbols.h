@@ -4,7 +4,10 @@
  * poly_cancel_inverses has followed the arithmetic. The engines never see such a ring.
  *
  * A general form is a parameter that has degrees in the base's blocks, and cannot be inverted. Its
- * name, such as general_7(2, 1), tells them. */
+ * name, such as general_7(2, 1), tells them.
+ *
+ * Over an extension field, its generator is the first parameter. It is not general, and
+ * poly_cancel_inverses also reduces by its minimal polynomial. */
 #ifndef SEGRECALC_RING_SYMBOLS_H
 #define SEGRECALC_RING_SYMBOLS_H
 
@@ -16,6 +19,8 @@ ring *ring_new_symbolic(ring *base, const char *const *parameters, int count);
 ring *ring_base(ring *r);
 /* The variable of `r` that is this parameter; -1 if there is none. */
 int symbol_find_parameter(const ring *r, const char *name);
+/* -1 if the ring lacks it. */
+int symbol_generator(const ring *r);
 /* The inverse of a variable of the base or of a parameter; -1 if it has none. */
 int symbol_inverse(const ring *r, int variable);
 
@@ -26,7 +31,8 @@ bool symbol_is_form(const char *name);
 bool symbol_form_degrees(long *degrees, const ring *r, int variable);
 
 void poly_cancel_inverses(poly *f, const ring *r);
-/* Fails, leaving f as it is, unless it is one term all of whose symbols have inverses. */
+/* Fails, leaving f as it is, unless it is a unit of the field times a monomial whose symbols
+ * all have inverses. */
 bool poly_invert_term(poly *f, const ring *r);
 /* By a variable of the base, whose inverse may occur. */
 void poly_laurent_derivative(poly *out, const poly *f, int variable, const ring *r);
@@ -39,6 +45,11 @@ long poly_parameter_degree(const poly *f, const ring *r);
 
 /* The name of a parameter that occurs and that `other` lacks, or NULL. `other` may be NULL. */
 const char *ideal_foreign_parameter(const ideal *a, const ring *other);
+/* The name of a parameter other than the field's generator that occurs, or NULL. */
+const char *ideal_free_parameter(const ideal *a);
+bool ideal_holds_generator(const ideal *a);
+/* Appends the minimal polynomial of the generator, which the ring has. */
+void ideal_add_minimal(ideal *a);
 /* The name of one that occurs, or NULL. */
 const char *ideal_general_form(const ideal *a);
 bool ideal_holds_parameter(const ideal *a, const char *name);

@@ -46,9 +46,20 @@ static void write_members(text_buffer *members, const component_list *list)
     text_add(members, "]");
 }
 
+static bool require_prime_field(const ring *r, fault *why)
+{
+    return r->extension == NULL ||
+           fault_set(why, FAULT_INPUT,
+                     "components are found over QQ and ZZ/p only, and may split further over this "
+                     "extension");
+}
+
 static bool ask_components(query_answer *out, const question *q, fault *why)
 {
     component_list list;
+    if (!require_prime_field(q->subject.ideal->ring, why)) {
+        return false;
+    }
     const bool ok = ideal_components(&list, q->subject.ideal, &q->how, why);
     if (ok) {
         write_text(&out->text, &list);
@@ -72,8 +83,7 @@ static const query_entry components_entry = {
                 "Over QQ, x^2 + y^2 has one component; over ZZ/5 it has two.",
             .example =
                 CUBIC_AND_LINE "> components I\n"
-                               "components(I) =\n"
-                               "2 components\n"
+                               "components(I) = 2 components\n"
                                "  1  dimension 1, degree 3: z^2 - y*w, y*z - x*w, y^2 - x*z\n"
                                "  2  dimension 1, degree 1: y, x",
         },
@@ -86,6 +96,9 @@ static bool pick_component(ideal *out, const ideal *a, long number, const option
 {
     component_list list;
     ideal_init(out, a->ring);
+    if (!require_prime_field(a->ring, why)) {
+        return false;
+    }
     const bool ok = ideal_components(&list, a, how, why) &&
                     ((size_t)number <= list.count ||
                      fault_set(why, FAULT_INPUT, "there is no component %ld: the scheme has %zu",
@@ -139,7 +152,7 @@ static bool radical_of(ideal *out, const ideal *list, size_t count, const option
 
 static bool call_radical(evaluator *e, object *out, const node *call)
 {
-    return call_on_ideals(e, out, call, radical_of);
+    return call_over_field(e, out, call, radical_of);
 }
 
 static const function_entry radical_entry = {
@@ -181,6 +194,7 @@ static const query_entry contained_entry = {
                                    "contained(P in N) = true",
         },
     .ask = ask_contained,
+    .conjugates = CONJUGATES_AGREE,
     .kind = ANSWER_BOOLEAN,
     .spaces = IN_ANY_SPACE,
 };

@@ -32,6 +32,7 @@ static const query_entry codim_entry = {
                                      "codim(C) = 2",
         },
     .ask = ask_codim,
+    .conjugates = CONJUGATES_ONE_MORE,
     .ask_section = ask_codim_of_section,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,

@@ -146,7 +146,7 @@ static bool singular_locus_of(ideal *out, const ideal *list, size_t count, const
 
 static bool call_singular_locus(evaluator *e, object *out, const node *call)
 {
-    return call_on_ideals(e, out, call, singular_locus_of);
+    return call_over_field(e, out, call, singular_locus_of);
 }
 
 static const function_entry singular_locus_entry = {

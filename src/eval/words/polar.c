@@ -144,6 +144,7 @@ static const query_entry mldegree_entry = {
                        "mldegree(V(p1^2 - 4*p0*p2)) = 1",
         },
     .ask = ask_mldegree,
+    .conjugates = CONJUGATES_ADD,
     .kind = ANSWER_INTEGER,
     .spaces = IN_PROJECTIVE_SPACE | IN_TORUS,
     .numeric = true,

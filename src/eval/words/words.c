@@ -73,6 +73,9 @@ bool conclude(evaluator *e, object *out, bool ok, const node *call)
     *out = (object){.kind = OBJECT_IDEAL, .contents = out->contents};
     if (!ok) {
         object_clear(out);
+    } else if (symbol_generator(out->contents.ring) >= 0) {
+        object_settle(out);
+        ideal_drop_zeros(&out->contents);
     }
     return ok || problem_place(e->why, call->place);
 }
@@ -88,10 +91,14 @@ bool conclude_with_ring(evaluator *e, object *out, bool ok, const node *call)
 
 bool contract(evaluator *e, object *value, const node *n)
 {
+    if (symbol_generator(value->contents.ring) >= 0) {
+        ideal_add_minimal(&value->contents);
+    }
     ideal before = value->contents;
     const bool ok = ideal_contract(&value->contents, &before, &e->how, &e->why->fault);
     ideal_clear(&before);
-    return conclude(e, value, ok, n);
+    *value = (object){.kind = OBJECT_IDEAL, .contents = value->contents};
+    return ok || conclude(e, value, false, n);
 }
 
 static bool call_on_list(evaluator *e, object *out, const node *call, ideal_operation operation,
@@ -116,6 +123,10 @@ static bool call_on_list(evaluator *e, object *out, const node *call, ideal_oper
     for (size_t i = 0; ok && widest != NULL && i < count; i++) {
         ideal_widen(&list[i], widest);
     }
+    const bool algebraic = ok && widest != NULL && symbol_generator(widest) >= 0;
+    for (size_t i = 0; algebraic && i < count; i++) {
+        ideal_add_minimal(&list[i]);
+    }
     ok = ok &&
          conclude(e, out, operation(&out->contents, list, count, &e->how, &e->why->fault), call);
     while (known > 0) {
@@ -128,6 +139,11 @@ static bool call_on_list(evaluator *e, object *out, const node *call, ideal_oper
 bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation operation)
 {
     return call_on_list(e, out, call, operation, evaluate_ideal);
+}
+
+bool call_over_field(evaluator *e, object *out, const node *call, ideal_operation operation)
+{
+    return call_on_list(e, out, call, operation, evaluate_ideal_over_field);
 }
 
 bool call_on_families(evaluator *e, object *out, const node *call, ideal_operation operation)

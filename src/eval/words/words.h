@@ -31,7 +31,11 @@ bool call_on_ideals(evaluator *e, object *out, const node *call, ideal_operation
 /* The same, for an operation that commutes with localisation, and so may treat parameters as
  * further variables. */
 bool call_on_families(evaluator *e, object *out, const node *call, ideal_operation operation);
-/* In a torus, replaces an ideal by its contraction; see ideal_contract. Clears it if that fails. */
+/* The same, for one that may not, but that is right for the ideal with the field's generator as a
+ * further variable and its minimal polynomial as a further equation. So are those on families. */
+bool call_over_field(evaluator *e, object *out, const node *call, ideal_operation operation);
+/* In a torus, replaces an ideal by its contraction; see ideal_contract. If its ring has the
+ * generator of a field, the minimal polynomial joins it. Clears it if that fails. */
 bool contract(evaluator *e, object *value, const node *n);
 
 /* For the examples. */

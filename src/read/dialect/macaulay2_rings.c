@@ -162,7 +162,7 @@ static bool parse_product_ring(parser *p, statement *s, variable_list *list)
     const bool lettered = parser_is_one_of(p, p->at++, "makeProductRing");
     const token *open = parser_at_bracket(p, '(') ? p->at++ : NULL;
     name_text stem = {"x"};
-    s->field = (coefficient_field){RING_PRIME, 32749};
+    s->field = (coefficient_field){RING_PRIME, 32749, NULL};
     s->targets = lettered ? letters : NULL;
     if (parser_at_field(p) &&
         !(parse_field(p, &s->field) && parser_expect(p, TOKEN_COMMA, "a comma"))) {
@@ -210,7 +210,7 @@ static bool parse_tensor_factor(parser *p, statement *s, variable_list *list)
         ok = problem_set(p->why, parser_since(p, start), "this factor has another field");
     }
     if (ok) {
-        s->field = (coefficient_field){r->kind, r->characteristic};
+        s->field = (coefficient_field){r->kind, r->characteristic, r->extension};
         ok = add_factors_of(p, list, r, parser_since(p, start));
     }
     ring_release(factor.ring);

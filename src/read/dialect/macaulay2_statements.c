@@ -121,7 +121,7 @@ static bool parse_ring_of(parser *p, statement *s)
     statement_drop_held(s, held);
     if (parser_is_one_of(p, function, "coefficientRing")) {
         s->action = ACTION_NAME_FIELD;
-        s->field = (coefficient_field){owner->kind, owner->characteristic};
+        s->field = (coefficient_field){owner->kind, owner->characteristic, owner->extension};
         return true;
     }
     const bool chow = of_class || !parser_is_one_of(p, function, "ring");

@@ -165,7 +165,7 @@ static bool parse_graded_ring(parser *p, statement *s, groups *g)
         return parser_unexpected(p, "the name of a ring");
     }
     p->at++;
-    s->field = (coefficient_field){r->kind, r->characteristic};
+    s->field = (coefficient_field){r->kind, r->characteristic, r->extension};
     add_vector(g, r->variables);
     return !parser_accept(p, TOKEN_COMMA) || parse_weights(p, g);
 }

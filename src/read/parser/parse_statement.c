@@ -290,7 +290,7 @@ bool parse_statement(parser *p, statement *s)
 {
     const token *t = p->at;
     bool ok = false;
-    if (foreign_statement(p, s, &ok)) {
+    if (extension_statement(p, s, &ok) || foreign_statement(p, s, &ok)) {
         return ok;
     }
     if (at_assignment(p)) {

@@ -1,6 +1,7 @@
 /* The variables in a ring's declaration. */
 #include "parser.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/extension.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -226,6 +227,19 @@ static bool is_space_by_its_numbers(const parser *p, const char *name, span plac
             words_include("P PP CP WP A AA", name, stem));
 }
 
+/* The a of GF(q) was not asked for, and gives way to a variable. */
+static bool check_generator(parser *p, const variable_list *list, coefficient_field *k, span place)
+{
+    if (k->extension != NULL && k->kind == RING_PRIME &&
+        strcmp(k->extension->generator, "a") == 0 && table_get(&list->seen, "a", 1) != NULL) {
+        rename_generator(k, "alpha");
+    }
+    const char *name = k->extension != NULL ? k->extension->generator : "";
+    return table_get(&list->seen, name, strlen(name)) == NULL ||
+           problem_set(p->why, place, "'%s' is the generator of the field; rename the variable",
+                       name);
+}
+
 bool variable_list_finish(parser *p, variable_list *list, statement *s, span place)
 {
     if (list->count == 0) {
@@ -242,6 +256,9 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
                            "variables, as in: ring x0..x3. Weighted spaces are not supported",
                            list->names[0]);
     }
+    if (!check_generator(p, list, &s->field, place)) {
+        return false;
+    }
     double monomials = 1;
     for (int b = 0; b < list->blocks; b++) {
         monomials *= list->block_sizes[b];
@@ -252,6 +269,7 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
     }
     s->ring = ring_new(s->field.kind, s->field.characteristic, (const char *const *)list->names,
                        list->block_sizes, list->blocks);
+    s->ring->extension = s->field.extension;
     if (list->space != SPACE_PROJECTIVE) {
         ring *listed = s->ring;
         s->ring = ring_new_in_space(listed, list->space);

@@ -189,6 +189,17 @@ bool parser_at_field(parser *p);
 bool parse_field(parser *p, coefficient_field *k);
 bool parse_singular_field(parser *p, coefficient_field *k);
 
+/* ---- parse_extension.c ---- */
+
+/* Does nothing unless (t: ...) follows. */
+bool parse_adjunction(parser *p, coefficient_field *k);
+bool parse_quotient_field(parser *p, coefficient_field *k);
+bool parse_number_field(parser *p, coefficient_field *k);
+bool parse_finite_option(parser *p, coefficient_field *k);
+void rename_generator(coefficient_field *k, const char *name);
+/* Sage's K.<t> = ... and Singular's minpoly. False if the statement is neither. */
+bool extension_statement(parser *p, statement *s, bool *ok);
+
 /* ---- parse_ring.c ---- */
 
 bool parse_variable_brackets(parser *p, variable_list *list);

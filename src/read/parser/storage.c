@@ -97,6 +97,7 @@ bool statement_settle(const statement *s, size_t first, const oracle *queries)
 void statement_clear(statement *s)
 {
     ring_release(s->ring);
+    ring_release(s->parameters);
     statement_drop_held(s, 0);
     memory_free((void *)s->held);
     while (s->storage != NULL) {

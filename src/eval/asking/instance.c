@@ -79,7 +79,7 @@ parameter_draw parameter_draw_plan(const object *const *operands, size_t count, 
     const double degree = special_degree(operands, count, base);
     const double bits = ceil(degree - log2(risk)) + SPARE_BITS;
     const double choices = base->kind == RING_PRIME ? log2((double)base->characteristic - 1) : bits;
-    return (parameter_draw){.bits = (long)bits, .chance = exp2(degree - choices)};
+    return (parameter_draw){.degree = degree, .bits = (long)bits, .chance = exp2(degree - choices)};
 }
 
 bool parameter_draw_check(const parameter_draw *draw, double tolerated, const ring *r, fault *why)
@@ -228,6 +228,10 @@ bool instance_init(instance *out, const object *value, memo *facts, bool expand,
     object *own = &out->own;
     const factor_list *product = &value->product;
     out->factors.deferred = object_is_deferred(value);
+    if (ideal_holds_generator(object_stored(value)) ||
+        (value->made_count > 0 && ideal_holds_generator(&value->made.entries))) {
+        return fault_set(why, FAULT_INPUT, "this takes coefficients in the prime field only");
+    }
     if (!admit_forms(object_stored(value), draw, why) ||
         !admit_forms(&value->made.entries, draw, why)) {
         return false;

@@ -3,6 +3,7 @@
 
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/base/progress.h"
 #include "segrecalc/count/routes.h"
 #include "segrecalc/ring/bulk.h"
 #include "segrecalc/ring/symbols.h"
@@ -135,7 +136,32 @@ static double cost_of_values(const void *data)
     return WORK_PER_TERM * terms;
 }
 
-bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why)
+/* A form with nearly all monomials of its degree was most likely drawn to stand for a general one.
+ */
+static void advise_general(const query_entry *query, const ideal *a)
+{
+    enum { FEWEST_TERMS = 30 };
+    const ring *r = a->ring;
+    if (query->ask_section == NULL || r->space != SPACE_PROJECTIVE) {
+        return;
+    }
+    const double share = r->kind == RING_PRIME ? 0.8 - 0.8 / (double)r->characteristic : 0.9;
+    long *degrees = memory_new((size_t)r->blocks, sizeof(long));
+    bool dense = false;
+    for (const poly *f = a->generators; !dense && f < a->generators + a->count; f++) {
+        const double terms = (double)poly_length(f, r);
+        dense = terms >= FEWEST_TERMS && poly_multidegree(degrees, f, r) &&
+                terms >= share * bulk_of_form(degrees, r).terms;
+    }
+    memory_free(degrees);
+    if (dense) {
+        progress_report(PROGRESS_ADVICE,
+                        "in place of random(d), general(d) needs no proof of smoothness");
+    }
+}
+
+bool ask_over_prime_field(query_answer *out, const query_entry *query, const question *q,
+                          fault *why)
 {
     static const route_entry routes[] = {
         {.name = "Bertini's theorem", .run = by_theorem},
@@ -143,6 +169,7 @@ bool query_ask(query_answer *out, const query_entry *query, const question *q, f
     };
     section_task task = {.out = out, .asked = {.query = query, .question = *q}};
     bool ok = false;
+    advise_general(query, q->subject.ideal);
     if (split_subject(&task.asked, q) && query->ask_section != NULL && q->within.ideal == NULL &&
         q->point == NULL) {
         task.asked.question.how = options_share(&q->how, 2);

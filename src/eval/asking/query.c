@@ -51,7 +51,8 @@ bool question_prepare(question *q, bool *numeric, const query_entry *query, faul
     if (!check_space(query, ring_base(q->subject.ideal->ring), why)) {
         return false;
     }
-    if (query->numeric && q->within.ideal == NULL && q->point == NULL) {
+    if (query->numeric && q->within.ideal == NULL && q->point == NULL &&
+        !question_holds_generator(q)) {
         *numeric = scheme_is_numeric(&q->subject, &q->how);
         return true;
     }

@@ -15,5 +15,10 @@ typedef struct {
 } split_question;
 
 bool ask_in_general(query_answer *out, const split_question *asked, fault *why);
+/* query_ask, if the generator of the field does not occur. */
+bool ask_over_prime_field(query_answer *out, const query_entry *query, const question *q,
+                          fault *why);
+/* Fails, with a better message if an operand is not homogeneous. */
+bool reword_refusal(const question *q, fault *why);
 
 #endif
