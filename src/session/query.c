@@ -240,6 +240,7 @@ static bool run_query(run *r, quantity *out)
         result answer = {.command = r->statement->command,
                          .subject = operand_label(&operands[0]),
                          .other = operand_label(&operands[1]),
+                         .names = &r->session->names,
                          .within = operand_label(&operands[2]),
                          .point = operand_label(&operands[OPERAND_POINT]),
                          .assumed_smooth = r->statement->assumed_smooth,

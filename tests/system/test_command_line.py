@@ -104,6 +104,11 @@ class Output(unittest.TestCase):
         self.assertIn("  2 & 9 & 0 & s_{1} = 9 - 0 - 2\\cdot 3\\cdot 2 = -3\n\\end{array}",
                       run("--format", "latex", "-e", LINES + "show residual").stdout)
 
+    def test_latex_invents_no_name_that_is_in_use(self):
+        script = "ring x, y, W; ideal Z = x; euler Z*Z minus (y); delete Z; euler (x)"
+        self.assertEqual(run("--format", "latex", "-e", script).stdout.splitlines(),
+                         ["\\[ \\chi(Z' \\setminus W') = 1 \\]", "\\[ \\chi(Z) = 2 \\]"])
+
     def test_everything_under_json_is_an_object(self):
         shown, listed, exported = objects("-e", LINES + "set seed 2; show D; list; show D as sage")
         self.assertEqual(shown, {"ring": "QQ[x, y, z]", "generators": ["x^2*y", "x*y^2"]})

@@ -133,3 +133,21 @@ class SameReading(unittest.TestCase):
     @unittest.skipUnless(shutil.which("Singular"), "Singular is not installed")
     def test_singular(self) -> None:
         self.check(singular_verdicts(SINGULAR.expressions(seed=1, count=400)))
+
+
+class Warnings(unittest.TestCase):
+    def warnings(self, script: str) -> list[str]:
+        done = subprocess.run([PROGRAM, "-e", script], capture_output=True, text=True, timeout=60)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return [line for line in done.stderr.splitlines() if "warning:" in line]
+
+    def test_each_doubt_is_voiced_once_and_only_where_it_holds(self) -> None:
+        ours, theirs = "ring x, y, z; poly f = x^2; ", "R = QQ[x,y,z]; I = ideal(x*y, z^2); "
+        for doubtful, plain, word in [
+                (ours + "degree f(x + y)", ours + "degree f*(x + y)", "product"),
+                (theirs + "dim I", theirs + "dim Proj(R/I)", "affine cone"),
+                (theirs + "degree (trim I)_0", theirs + "degree I_0", "another order")]:
+            with self.subTest(doubtful):
+                (warning,) = self.warnings(doubtful)
+                self.assertIn(word, warning)
+                self.assertEqual(self.warnings(plain), [])

@@ -19,7 +19,7 @@ typedef struct {
     object_kind kind;
     const char *name; /* NULL for an unnamed ring and for an expression */
     ideal contents;   /* ring_base(contents.ring) is the object's ring */
-    size_t columns;   /* of a matrix */
+    size_t columns;   /* of a matrix; of an ideal, not 0 if it serves as a row or a column too */
 
     /* Of one polynomial that was written as a product, in the ring of the contents; otherwise
      * zeros. A large product is deferred: the contents are empty until something expands it. */

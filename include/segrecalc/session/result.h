@@ -60,6 +60,7 @@ typedef struct {
     const char *point;
     bool assumed_smooth;
     const ring *ring;
+    const struct scope *names; /* of a query: the session's */
 
     const object *object;
     const object *const *objects;

@@ -1,6 +1,6 @@
 #include "borrowed.h"
 
-const headword *const borrowed_list_words[] = {
+const headword *const borrowed_words[] = {
     &borrowed_list.word,
     &borrowed_scheme.word,
     &borrowed_quotient_ring.word,

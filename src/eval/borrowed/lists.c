@@ -4,12 +4,6 @@
 #include "segrecalc/read/constant.h"
 #include "segrecalc/toolbox/toolbox.h"
 
-static void make_list(object *value)
-{
-    value->kind = OBJECT_IDEAL;
-    value->columns = value->contents.count;
-}
-
 static bool list_variables(evaluator *e, object *out)
 {
     ring *r = e->variables->ring;
@@ -263,25 +257,41 @@ const function_entry borrowed_exact_quotient = {
     .heavy = true,
 };
 
+/* Takes over the ideal. */
+static bool trim(evaluator *e, object *out, object *a, const node *call)
+{
+    const bool ok =
+        conclude(e, out, ideal_trim(&out->contents, &a->contents, &e->how, &e->why->fault), call);
+    object_clear(a);
+    return ok;
+}
+
+/* Macaulay2 keeps only its minimal generators. */
 static bool call_monomial_ideal(evaluator *e, object *out, const node *call)
 {
-    if (!evaluate_items(e, out, call->first, call)) {
+    object a;
+    if (!evaluate_items(e, &a, call->first, call)) {
         return false;
     }
-    for (size_t i = 0; i < out->contents.count; i++) {
-        if (poly_length(&out->contents.generators[i], out->contents.ring) > 1) {
-            return discard(out) ||
+    for (size_t i = 0; i < a.contents.count; i++) {
+        if (poly_length(&a.contents.generators[i], a.contents.ring) > 1) {
+            return discard(&a) ||
                    problem_set(e->why, call->place,
                                "monomialIdeal would take leading terms, in an order that is not "
                                "kept here; write them out, or write ideal(...)");
         }
     }
-    return true;
+    if (a.contents.ring->kind == RING_COMPLEX) {
+        *out = a;
+        return true;
+    }
+    return trim(e, out, &a, call);
 }
 
 const function_entry borrowed_monomial_ideal = {
     .word = {.kind = WORD_FUNCTION, .name = "monomial ideal", .usage = "monomialIdeal(x*y, z^2)"},
     .call = call_monomial_ideal,
+    .heavy = true,
     .least = 1,
     .most = ANY_NUMBER,
 };
@@ -289,15 +299,10 @@ const function_entry borrowed_monomial_ideal = {
 static bool call_trim(evaluator *e, object *out, const node *call)
 {
     object a;
-    if (!evaluate_items(e, &a, call->first, call)) {
-        return false;
-    }
-    const bool ok =
-        conclude(e, out, ideal_trim(&out->contents, &a.contents, &e->how, &e->why->fault), call);
+    const bool ok = evaluate_items(e, &a, call->first, call) && trim(e, out, &a, call);
     if (ok) {
-        make_list(out);
+        out->columns = out->contents.count;
     }
-    object_clear(&a);
     return ok;
 }
 

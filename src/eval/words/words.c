@@ -19,7 +19,7 @@ extern const headword *const matrix_words[];
 extern const headword *const generic_matrix_words[];
 extern const headword *const variety_words[];
 extern const headword *const polynomial_words[];
-extern const headword *const borrowed_list_words[];
+extern const headword *const borrowed_words[];
 extern const headword *const number_words[];
 
 void words_install(void)
@@ -40,7 +40,7 @@ void words_install(void)
         generic_matrix_words,
         variety_words,
         polynomial_words,
-        borrowed_list_words,
+        borrowed_words,
         number_words,
         NULL,
     };
@@ -56,14 +56,12 @@ bool refuse_arguments(evaluator *e, const node *call)
 
 const node *skip_ring_argument(evaluator *e, const node *argument)
 {
-    if (argument == NULL || argument->kind != NODE_NAME) {
+    ring *named = argument == NULL ? NULL : node_ring(argument, e->names);
+    if (named == NULL || (argument->kind == NODE_NAME &&
+                          variables_find_declared(e->variables, argument->spelling) >= 0)) {
         return argument;
     }
-    const entry *named = scope_find_object(e->names, argument->spelling, OBJECT_RING);
-    if (named == NULL || variables_find_declared(e->variables, argument->spelling) >= 0) {
-        return argument;
-    }
-    evaluator_read_in(e, named->object.contents.ring);
+    evaluator_read_in(e, named);
     e->met_ideal = true;
     return argument->next;
 }

@@ -43,8 +43,9 @@ static bool is_computed(const parser *p, const node *n)
         const entry *named = named_object(p, n);
         return named != NULL && named->guise == GUISE_COMPUTED;
     }
-    bool computed = n->kind == NODE_CALL && strchr(n->word->name, ' ') == NULL &&
-                    !words_include(listing, n->word->name, strlen(n->word->name));
+    bool computed = node_calls(n, "preimage of") || node_calls(n, "monomial ideal") ||
+                    (n->kind == NODE_CALL && strchr(n->word->name, ' ') == NULL &&
+                     !words_include(listing, n->word->name, strlen(n->word->name)));
     for (const node *child = n->first; !computed && child != NULL; child = child->next) {
         const entry *factor = n->kind == NODE_PRODUCT || n->kind == NODE_POWER
                                   ? named_object(p, without_brackets(child))

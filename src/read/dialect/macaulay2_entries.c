@@ -102,7 +102,12 @@ node *macaulay2_postfix(parser *p, node *n, const token *first)
     const token *mark = p->at;
     if (mark->kind == TOKEN_SUBSCRIPT) {
         const char *text = parser_take_text(p);
-        return pick(p, n, number_leaf(p, strtol(text + strspn(text, "_{"), NULL, 10), mark), first);
+        node *index = number_leaf(p, strtol(text + strspn(text, "_{"), NULL, 10), mark);
+        if (strchr(text, '{') != NULL) {
+            index = parent_of(p, NODE_LIST, index, mark);
+            index->bracket = '{';
+        }
+        return pick(p, n, index, first);
     }
     if (parser_at_bracket(p, '[') && parser_is_one_of(p, first, "QQ ZZ CC")) {
         return failed(parser_refuse(

@@ -11,6 +11,16 @@ static bool check_power(parser *p, const node *n)
         return problem_set(p->why, n->place,
                            "** is the tensor product in Macaulay2; write ^ for a power");
     }
+    const node *inner = without_brackets(base);
+    if (power->kind == NODE_LIST && power->bracket == '{' &&
+        (inner->kind == NODE_CALL ||
+         (inner->kind == NODE_NAME &&
+          scope_find_object(p->names, inner->spelling, OBJECT_MATRIX) != NULL)) &&
+        node_ring(inner, p->names) == NULL) {
+        return problem_set(
+            p->why, n->place,
+            "in Macaulay2 M^{i} picks rows, which is not read; write transpose (transpose M)_{i}");
+    }
     /* There f(x)^2 is f(x^2), which makes no difference to `ideal` of a polynomial, or to `det`. */
     const bool applied = (base->kind == NODE_QUERY ||
                           (base->kind == NODE_CALL && sibling_count(base->first) == 1)) &&
@@ -57,15 +67,21 @@ static bool check_product(parser *p, const node *n)
     return true;
 }
 
-/* R/I stands for its scheme, but must not be named: its variables would be taken for those of R. */
+/* R/I is read as I, and so only where it stands for its scheme. */
 static node *read_quotient_ring(parser *p, node *product)
 {
     const token *before = token_of(p, product);
     while (before > p->tokens && (--before)->kind == TOKEN_OPEN) {
     }
-    if (before->kind == TOKEN_EQUALS || product->first->next->next != NULL) {
-        return failed(problem_set(p->why, product->place,
-                                  "a quotient ring is read only as an argument, as in Proj(R/I)"));
+    const bool of_scheme =
+        lexer_query(before, p->text) != NULL ||
+        parser_is_one_of(
+            p, before,
+            "Proj variety projectiveVariety singularLocus ideal jacobian hilbertPolynomial");
+    if (!of_scheme || product->first->next->next != NULL) {
+        return failed(problem_set(
+            p->why, product->place,
+            "a quotient ring is read only for its scheme, as in Proj(R/I) or degree(R/I)"));
     }
     node *where = copy_of(p, without_brackets(product->first));
     node *relations = copy_of(p, product->first->next);

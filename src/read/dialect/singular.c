@@ -78,7 +78,7 @@ static bool check_lists(parser *p, const node *n)
     size_t lists = 0;
     bool agrees = n->kind != NODE_POWER;
     for (const node *child = n->first; child != NULL; child = child->next) {
-        lists += is_several(child);
+        lists += is_list(p, child, '[') ? 2 : is_several(child);
         agrees &= is_several(child) ||
                   (child->join != JOIN_DIVIDE && is_ideal(p, child) == (n->kind == NODE_SUM));
     }

@@ -34,7 +34,7 @@ void render_session(page *p, const result *answer, const settings *all);
 
 /* False, with nothing added, for a result that has no form in LaTeX. */
 bool render_latex(page *p, const result *answer);
-void render_latex_table(page *p, const residual_table *table);
+void render_latex_table(page *p, const residual_table *rows);
 /* For a tabular: each is text, with its mathematics between dollars. */
 const char *render_latex_cell(page *p, const char *value);
 const char *render_latex_heading(page *p, const result *answer);

@@ -3,6 +3,7 @@
 
 #include "answer.h"
 #include "notation.h"
+#include "segrecalc/read/scope.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -47,6 +48,16 @@ static const char *math(page *p, const char *text)
     return page_own(p, text_take(&latex));
 }
 
+/* The letter, with as many primes as it takes to differ from the user's names and variables. */
+static const char *unused(page *p, const result *answer, const char *letter)
+{
+    bool taken = answer->names != NULL && scope_declares(answer->names, letter);
+    for (int v = 0; v < answer->ring->variables; v++) {
+        taken |= strcmp(answer->ring->names[v], letter) == 0;
+    }
+    return taken ? unused(p, answer, page_format(p, "%s'", letter)) : letter;
+}
+
 /* A name is kept. An expression, which may be cut short, gives way to the usual letter. */
 static const char *scheme_name(page *p, const char *subject, const char *usual)
 {
@@ -71,16 +82,15 @@ static const char *escaped(page *p, const char *name)
 
 static const char *left_side(page *p, const result *answer)
 {
-    const char *z = scheme_name(p, answer->subject,
-                                answer->within == NULL  ? "Z"
-                                : answer->other == NULL ? "X"
-                                                        : "A");
-    const char *other = answer->other == NULL
-                            ? NULL
-                            : scheme_name(p, answer->other, answer->within == NULL ? "W" : "B");
-    const char *within = answer->within == NULL ? NULL : scheme_name(p, answer->within, "Y");
-    const char *point = answer->point == NULL ? NULL : "p";
-    const char *const names[] = {z, other, within, point};
+    const char *const written[] = {answer->subject, answer->other, answer->within};
+    const char *letters = answer->within == NULL ? "ZW" : answer->other == NULL ? "X Y" : "ABY";
+    const char *names[] = {NULL, NULL, NULL, answer->point == NULL ? NULL : unused(p, answer, "p")};
+    for (size_t i = 0; i < sizeof written / sizeof *written; i++) {
+        if (written[i] != NULL) {
+            names[i] =
+                scheme_name(p, written[i], unused(p, answer, page_format(p, "%c", letters[i])));
+        }
+    }
     const query_entry *query = answer->query;
     const char *usual =
         page_format(p, "\\mathrm{%s}(#1<, #2><, #3><, #4>)", escaped(p, query->word.name));
@@ -101,23 +111,23 @@ static const char *right_side(page *p, const query_answer *found)
     }
 }
 
-void render_latex_table(page *p, const residual_table *table)
+void render_latex_table(page *p, const residual_table *rows)
 {
     p->width = PAGE_UNBOUNDED;
     page_line(p, "\\[ \\begin{array}{rrrl}");
     page_line(p, "  d & m^{d} & %s & \\mbox{Segre %s, } m = %s \\\\ \\hline",
-              notation_in_product(table) ? "R_{d}" : "\\deg R_{d}",
-              notation_in_product(table) ? "class" : "degree",
-              math(p, notation_form_degree(p, table)));
-    for (int i = 0; i < table->known; i++) {
-        const recursion_step *step = &table->steps[i];
+              notation_in_product(rows) ? "R_{d}" : "\\deg R_{d}",
+              notation_in_product(rows) ? "class" : "degree",
+              math(p, notation_form_degree(p, rows)));
+    for (int i = 0; i < rows->known; i++) {
+        const recursion_step *step = &rows->steps[i];
         page_line(p, "  %d & %s & %s & %s%s", step->d,
                   math(p, notation_amount(p, &step->bezout, step->d)),
                   math(p, notation_amount(p, &step->residual, step->d)),
-                  math(p, notation_formula(p, table, i)), i + 1 < table->known ? " \\\\" : "");
+                  math(p, notation_formula(p, rows, i)), i + 1 < rows->known ? " \\\\" : "");
     }
     page_line(p, "\\end{array} \\]");
-    render_table_remarks(p, table, "% ");
+    render_table_remarks(p, rows, "% ");
 }
 
 /* Text that is more than single letters, numbers and simple signs is set as it was typed. */
