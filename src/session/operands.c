@@ -264,14 +264,16 @@ static bool plan_values(parameter_draw *draw, const run *r, const operand *o, bo
     if (parameter == NULL) {
         return true;
     }
+    const bool form = symbol_is_form(parameter);
     *draw = parameter_draw_plan(&value, 1, how->risk);
     draw->seed = how->seed;
     record_doubt(CERTAINTY_PROBABLE);
     return general ? parameter_draw_check(draw, how->risk, value->contents.ring, &r->why->fault)
                    : fault_set(&r->why->fault, FAULT_INPUT,
-                               "'%s' holds the parameter %s, which cannot be carried into these "
-                               "polynomials; write a number in its place",
-                               operand_label(o), parameter);
+                               "'%s' holds %s %s, which cannot be carried into these "
+                               "polynomials; write %s in its place",
+                               operand_label(o), form ? "the form" : "the parameter", parameter,
+                               form ? "random(d)" : "a number");
 }
 
 bool operand_make_plain(run *r, operand *o, bool general)

@@ -1,7 +1,9 @@
 #include "closure.h"
 
+#include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/csm/csm.h"
+#include "segrecalc/ring/bulk.h"
 #include "segrecalc/toolbox/affine.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -14,10 +16,25 @@ static bool multiply(ideal *product, const ideal *by, const options *how, fault 
     return ok;
 }
 
+/* No budget can stop the expansion of the product, or its factoring afterwards. */
+static bool charge_expansion(const open_variety *u, fault *why)
+{
+    enum { WORK_PER_TERM = 200 };
+    const ring *r = u->z.ideal->ring;
+    bulk size = {.terms = 1};
+    for (size_t i = 0; i < u->removed_count; i++) {
+        size = bulk_product(size, bulk_of_any(u->removed[i].generators, u->removed[i].count, r), r);
+    }
+    return budget_charge(WORK_PER_TERM * size.terms * (double)(u->removed_count - 1), why);
+}
+
 static bool projective_euler(fmpz_t euler, const open_variety *u, const options *how, fault *why)
 {
     if (u->removed_count == 0) {
         return csm_euler(euler, &u->z, NULL, how, why);
+    }
+    if (!charge_expansion(u, why)) {
+        return false;
     }
     ideal removed;
     ideal_init_copy(&removed, u->removed);

@@ -4,6 +4,7 @@
 #include "segrecalc/ring/extension.h"
 
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_vec.h>
 #include <stdlib.h>
 #include <string.h>
 

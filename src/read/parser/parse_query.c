@@ -83,6 +83,36 @@ static void prefer_twin(statement *s)
     }
 }
 
+/* Whether a colon or a bar stands directly inside the bracket at hand. */
+static bool has_separator(const parser *p)
+{
+    int depth = 0;
+    for (const token *t = p->at; t->kind != TOKEN_END && (t == p->at || depth > 0); t++) {
+        depth += (t->kind == TOKEN_OPEN) - (t->kind == TOKEN_CLOSE);
+        if (depth == 1 && (t->kind == TOKEN_COLON || t->kind == TOKEN_BAR)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* point := bare list | open sum {("," | ":" | "|") sum} close */
+static node *parse_point(parser *p)
+{
+    if (!has_separator(p)) {
+        return parse_bare_list(p);
+    }
+    const token *open = p->at++;
+    chain coordinates = {0};
+    do {
+        if (!chain_add(&coordinates, parse_sum(p), JOIN_PLAIN)) {
+            return NULL;
+        }
+    } while (parser_accept(p, TOKEN_COMMA) || parser_accept(p, TOKEN_COLON) ||
+             parser_accept(p, TOKEN_BAR));
+    return parser_close(p, open) ? parent_of(p, NODE_LIST, coordinates.head, open) : NULL;
+}
+
 static bool parse_clause(parser *p, statement *s)
 {
     if (accept_clause(p, CLAUSE_IN, "in")) {
@@ -95,7 +125,7 @@ static bool parse_clause(parser *p, statement *s)
         return (s->other = parse_bare_list(p)) != NULL;
     }
     if (accept_clause(p, CLAUSE_AT, "at")) {
-        return (s->point = parse_bare_list(p)) != NULL;
+        return (s->point = parse_point(p)) != NULL;
     }
     if (accept_clause(p, CLAUSE_ASSUME, "assume")) {
         s->assumed_smooth = true;
