@@ -3,6 +3,7 @@
 #include "segre_embedding.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/record.h"
+#include "segrecalc/csm/section.h"
 #include "segrecalc/segre/segre.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/toolbox.h"
@@ -54,6 +55,18 @@ static void adopt_general_forms(manifold *x, const general_section *section)
     x->dimension = chow_is_zero(&cycle) ? -1 : ring_dimension(x->ring) - x->codimension;
     chow_clear(&cycle);
     record_fact("general forms cut a smooth complete intersection, by Bertini's theorem");
+}
+
+/* General forms leave a smooth base smooth, and its Chern class gives theirs. */
+static bool test_base(manifold *x)
+{
+    const general_section *section = x->subject->section;
+    const options how = manifold_step(x);
+    smoothness verdict = SMOOTH_UNKNOWN;
+    const bool ok = section == NULL || !section_is_transversal(section) ||
+                    smooth_attempt(&verdict, &section->base, &how, x->why);
+    x->by_bertini = verdict == SMOOTH_PURE;
+    return ok;
 }
 
 static bool require_manifold(manifold *x, const char *query)
@@ -121,7 +134,7 @@ bool manifold_init(manifold *x, const hodge_subject *subject, const char *query,
     if (subject->z.ideal == NULL) {
         return fault_set(why, FAULT_NONE, "the general forms have to be drawn");
     }
-    return require_manifold(x, query) && adopt_equations(x);
+    return test_base(x) && (x->by_bertini || require_manifold(x, query)) && adopt_equations(x);
 }
 
 void manifold_clear(manifold *x)
@@ -135,7 +148,8 @@ bool manifold_chern_class(chow_class *chern, manifold *x)
 {
     if (x->degrees == NULL) {
         const options how = manifold_step(x);
-        return scheme_chern(chern, &x->subject->z, &how, x->why);
+        return x->by_bertini ? section_chern(chern, x->subject->section, &how, x->why)
+                             : scheme_chern(chern, &x->subject->z, &how, x->why);
     }
     chow_class cycle;
     chow_init_like(&cycle, chern);

@@ -13,6 +13,7 @@ typedef struct {
     long *degrees;
     ideal equations; /* none if the forms are general and were not drawn */
     ideal embedded;  /* see manifold_in_projective_space */
+    bool by_bertini; /* it is a general section of a smooth base */
     options how;
     double steps;
     fault *why;

@@ -82,15 +82,26 @@ static void write_diamond(query_answer *out, const hodge_diamond *diamond)
     text_add(&out->members, "]");
 }
 
-static bool ask_hodge(query_answer *out, const question *q, fault *why)
+static bool answer_hodge(query_answer *out, const hodge_subject *subject, const options *how,
+                         fault *why)
 {
     hodge_diamond diamond;
-    const bool ok = hodge_numbers(&diamond, &(hodge_subject){.z = q->subject}, &q->how, why);
+    const bool ok = hodge_numbers(&diamond, subject, how, why);
     if (ok) {
         write_diamond(out, &diamond);
     }
     hodge_diamond_clear(&diamond);
     return ok;
+}
+
+static bool ask_hodge(query_answer *out, const question *q, fault *why)
+{
+    return answer_hodge(out, &(hodge_subject){q->subject, q->section}, &q->how, why);
+}
+
+static bool ask_hodge_of_section(query_answer *out, const question *q, fault *why)
+{
+    return answer_hodge(out, &(hodge_subject){.section = q->section}, &q->how, why);
 }
 
 static const query_entry hodge_entry = {
@@ -113,6 +124,7 @@ static const query_entry hodge_entry = {
                        "       1",
         },
     .ask = ask_hodge,
+    .ask_section = ask_hodge_of_section,
     .kind = ANSWER_RECORD,
     .spaces = IN_PROJECTIVE,
     .latex = "h^{p,q}(#1)",
@@ -158,15 +170,26 @@ static void write_chern_numbers(query_answer *out, const chern_numbers *numbers)
     text_add(&out->members, "}");
 }
 
-static bool ask_chern_numbers(query_answer *out, const question *q, fault *why)
+static bool answer_chern_numbers(query_answer *out, const hodge_subject *subject,
+                                 const options *how, fault *why)
 {
     chern_numbers numbers;
-    const bool ok = chern_numbers_find(&numbers, &(hodge_subject){.z = q->subject}, &q->how, why);
+    const bool ok = chern_numbers_find(&numbers, subject, how, why);
     if (ok) {
         write_chern_numbers(out, &numbers);
     }
     chern_numbers_clear(&numbers);
     return ok;
+}
+
+static bool ask_chern_numbers(query_answer *out, const question *q, fault *why)
+{
+    return answer_chern_numbers(out, &(hodge_subject){q->subject, q->section}, &q->how, why);
+}
+
+static bool ask_chern_numbers_of_section(query_answer *out, const question *q, fault *why)
+{
+    return answer_chern_numbers(out, &(hodge_subject){.section = q->section}, &q->how, why);
 }
 
 static const query_entry chern_numbers_entry = {
@@ -185,6 +208,7 @@ static const query_entry chern_numbers_entry = {
                        "  c2 = 3",
         },
     .ask = ask_chern_numbers,
+    .ask_section = ask_chern_numbers_of_section,
     .kind = ANSWER_RECORD,
     .spaces = IN_PROJECTIVE,
     .latex = "c_{\\lambda}(#1)",
