@@ -1,6 +1,7 @@
 #include "segrecalc/chow/ambient.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/nef.h"
 #include "segrecalc/toolbox/affine.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -9,19 +10,29 @@ bool ambient_is_projective_space(const ring *r)
     return r->blocks == 1 && r->space == SPACE_PROJECTIVE;
 }
 
+int ambient_rank(const ring *r)
+{
+    return r->toric != NULL ? r->toric->rank : r->blocks;
+}
+
+void ambient_form_degree(long *m, const ideal *a)
+{
+    (a->ring->space == SPACE_TORIC ? nef_bound : ideal_multidegree)(m, a);
+}
+
 void ambient_set_divisor(chow_class *out, long constant, const ideal *a)
 {
-    long *degrees = memory_new((size_t)a->ring->blocks, sizeof(long));
-    ideal_multidegree(degrees, a);
+    long *degrees = memory_new((size_t)ambient_rank(a->ring), sizeof(long));
+    ambient_form_degree(degrees, a);
     chow_set_linear(out, constant, degrees);
     memory_free(degrees);
 }
 
 void ambient_set_divisor_of(chow_class *out, long constant, const poly *f, const ring *r)
 {
-    long *degrees = memory_new((size_t)r->blocks, sizeof(long));
+    long *degrees = memory_new((size_t)ambient_rank(r), sizeof(long));
     if (!poly_is_zero(f, r)) {
-        poly_multidegree(degrees, f, r);
+        (r->toric != NULL ? poly_toric_degree : poly_multidegree)(degrees, f, r);
     }
     chow_set_linear(out, constant, degrees);
     memory_free(degrees);

@@ -1,6 +1,7 @@
 #include "segrecalc/chow/chow.h"
 
 #include "segrecalc/base/memory.h"
+#include "toric_chow.h"
 
 #include <flint/fmpz_vec.h>
 
@@ -13,6 +14,7 @@ typedef struct {
 
 void chow_init_product(chow_class *a, const int *dimensions, int factors)
 {
+    a->toric = NULL;
     a->factors = factors;
     a->dimensions = memory_copy(dimensions, (size_t)factors, sizeof(int));
     a->size = 1;
@@ -22,8 +24,20 @@ void chow_init_product(chow_class *a, const int *dimensions, int factors)
     a->coefficients = _fmpz_vec_init((slong)a->size);
 }
 
+void chow_init_toric(chow_class *a, const toric_space *space)
+{
+    *a = (chow_class){.factors = space->rank,
+                      .size = space->cone_count,
+                      .coefficients = _fmpz_vec_init((slong)space->cone_count),
+                      .toric = space};
+}
+
 void chow_init(chow_class *a, const ring *r)
 {
+    if (r->space == SPACE_TORIC) {
+        chow_init_toric(a, r->toric);
+        return;
+    }
     int *dimensions = memory_new((size_t)r->blocks, sizeof(int));
     for (int b = 0; b < r->blocks; b++) {
         dimensions[b] = r->block_start[b + 1] - r->block_start[b] - 1;
@@ -34,7 +48,11 @@ void chow_init(chow_class *a, const ring *r)
 
 void chow_init_like(chow_class *a, const chow_class *model)
 {
-    chow_init_product(a, model->dimensions, model->factors);
+    if (model->toric != NULL) {
+        chow_init_toric(a, model->toric);
+    } else {
+        chow_init_product(a, model->dimensions, model->factors);
+    }
 }
 
 void chow_clear(chow_class *a)
@@ -45,6 +63,9 @@ void chow_clear(chow_class *a)
 
 int chow_ambient_dimension(const chow_class *a)
 {
+    if (a->toric != NULL) {
+        return a->toric->dimension;
+    }
     int sum = 0;
     for (int b = 0; b < a->factors; b++) {
         sum += a->dimensions[b];
@@ -54,6 +75,9 @@ int chow_ambient_dimension(const chow_class *a)
 
 int chow_monomial(int *exponents, const chow_class *a, size_t index)
 {
+    if (a->toric != NULL) {
+        return __builtin_popcount(a->toric->basis[index]);
+    }
     int sum = 0;
     for (int b = 0; b < a->factors; b++) {
         size_t radix = (size_t)a->dimensions[b] + 1;
@@ -92,15 +116,19 @@ void chow_set_linear(chow_class *out, long constant, const long *degrees)
     fmpz_set_si(out->coefficients, constant);
     size_t stride = 1;
     for (int b = 0; degrees != NULL && b < out->factors; b++) {
-        if (out->dimensions[b] > 0) {
+        if (out->toric != NULL || out->dimensions[b] > 0) {
             fmpz_set_si(out->coefficients + stride, degrees[b]);
         }
-        stride *= (size_t)out->dimensions[b] + 1;
+        stride = out->toric != NULL ? stride + 1 : stride * ((size_t)out->dimensions[b] + 1);
     }
 }
 
 void chow_set_tangent(chow_class *out)
 {
+    if (out->toric != NULL) {
+        toric_set_tangent(out);
+        return;
+    }
     fmpz_one(out->coefficients);
     size_t stride = 1;
     for (int b = 0; b < out->factors; b++) {
@@ -188,6 +216,10 @@ static void replace(chow_class *out, chow_class *result)
 
 void chow_mul(chow_class *out, const chow_class *a, const chow_class *b)
 {
+    if (a->toric != NULL) {
+        toric_mul(out, a, b);
+        return;
+    }
     support terms;
     support_init(&terms, b);
     chow_class product;
@@ -220,6 +252,10 @@ void chow_pow(chow_class *out, const chow_class *a, unsigned long power)
 
 void chow_div(chow_class *out, const chow_class *a, const chow_class *b)
 {
+    if (a->toric != NULL) {
+        toric_div(out, a, b);
+        return;
+    }
     support terms;
     support_init(&terms, b);
     chow_class quotient;
@@ -299,8 +335,8 @@ bool chow_is_zero(const chow_class *a)
 
 bool chow_same_space(const chow_class *a, const chow_class *b)
 {
-    bool same = a->factors == b->factors;
-    for (int i = 0; same && i < a->factors; i++) {
+    bool same = a->toric == b->toric && a->factors == b->factors;
+    for (int i = 0; same && a->toric == NULL && i < a->factors; i++) {
         same = a->dimensions[i] == b->dimensions[i];
     }
     return same;

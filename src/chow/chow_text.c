@@ -3,6 +3,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/toric.h"
 
 #include <flint/fmpq.h>
 #include <stdlib.h>
@@ -35,7 +36,8 @@ size_t *chow_terms(size_t *count, const chow_class *a)
         }
         term *next = &terms[(*count)++];
         *next = (term){.codimension = chow_monomial(exponents, a, i), .index = i};
-        for (int b = 0; b < a->factors; b++) {
+        next->rank = a->toric != NULL ? a->size - i : 0;
+        for (int b = 0; a->toric == NULL && b < a->factors; b++) {
             next->rank = next->rank * ((size_t)a->dimensions[b] + 1) + (size_t)exponents[b];
         }
     }
@@ -74,6 +76,12 @@ static void append_unsigned_term(text_buffer *out, const chow_class *a, size_t i
         separator = "*";
     }
     fmpq_clear(coefficient);
+    for (int ray = 0; a->toric != NULL && ray < a->toric->variables; ray++) {
+        if (ray_set_has(a->toric->basis[index], ray)) {
+            text_add_format(out, "%sD%d", separator, ray);
+            separator = "*";
+        }
+    }
     int *exponents = memory_new((size_t)a->factors, sizeof(int));
     chow_monomial(exponents, a, index);
     for (int b = 0; b < a->factors; b++) {

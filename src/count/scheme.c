@@ -4,13 +4,15 @@
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/numeric_rows.h"
+#include "segrecalc/count/toric_counts.h"
 
 #include <math.h>
 
 bool scheme_is_numeric(const scheme *z, const options *how)
 {
-    return how->engine == ENGINE_NUMERIC ||
-           (how->engine != ENGINE_EXACT && z->ideal->ring->kind == RING_COMPLEX);
+    const ring *r = z->ideal->ring;
+    return r->toric == NULL && (how->engine == ENGINE_NUMERIC ||
+                                (how->engine != ENGINE_EXACT && r->kind == RING_COMPLEX));
 }
 
 /* Bezout's number bounds every residual, and with few variables every Groebner basis is small. */
@@ -33,6 +35,9 @@ bool scheme_is_small(const scheme *z, const options *how)
 
 bool scheme_dimension(int *dimension, const scheme *z, const options *how, fault *why)
 {
+    if (z->ideal->ring->toric != NULL) {
+        return toric_dimension(dimension, z, how, why);
+    }
     if (z->ideal->ring->space != SPACE_PROJECTIVE) {
         return affine_dimension_and_degree(dimension, NULL, z->ideal, how, why);
     }
@@ -52,7 +57,7 @@ bool scheme_degree(fmpz_t degree, const scheme *z, const options *how, fault *wh
     if (!ideal_require_exact(z->ideal, "degree", why)) {
         return false;
     }
-    if (z->ideal->ring->space != SPACE_PROJECTIVE) {
+    if (z->ideal->ring->space == SPACE_AFFINE || z->ideal->ring->space == SPACE_TORUS) {
         return affine_dimension_and_degree(&dimension, degree, z->ideal, how, why);
     }
     return ideal_require_homogeneous(z->ideal, why) &&

@@ -4,6 +4,7 @@
 #include "csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/facts.h"
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/segre/segre.h"
 #include "segrecalc/toolbox/toolbox.h"
 
@@ -132,7 +133,7 @@ static bool remembered(chow_class *out, const char *query, csm_method method, co
 
 static bool whole_class(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
-    return remembered(csm, "csm", any_csm, z, how, why);
+    return remembered(csm, "csm", csm->toric != NULL ? csm_in_toric : any_csm, z, how, why);
 }
 
 static route_outcome by_fixed_points(void *task, fault *why)
@@ -157,7 +158,7 @@ static bool exact_euler(chow_class *euler, const scheme *z, const options *how, 
 
 static bool top_degree(chow_class *euler, const scheme *z, const options *how, fault *why)
 {
-    if (scheme_is_numeric(z, how) ||
+    if (scheme_is_numeric(z, how) || euler->toric != NULL ||
         memo_get(z->facts, key_for("csm", z, how).text, NULL) != NULL) {
         return whole_class(euler, z, how, why);
     }
@@ -167,7 +168,9 @@ static bool top_degree(chow_class *euler, const scheme *z, const options *how, f
 static bool of_complement(chow_class *out, csm_method method, const scheme *z, const ideal *removed,
                           const options *how, fault *why)
 {
-    if (!ideal_require_homogeneous(z->ideal, why)) {
+    bool (*const require)(const ideal *, fault *) =
+        out->toric != NULL ? ideal_require_graded : ideal_require_homogeneous;
+    if (!require(z->ideal, why)) {
         return false;
     }
     if (!scheme_is_numeric(z, how) && !ideal_require_exact(z->ideal, "the exact engine", why)) {
@@ -183,7 +186,7 @@ static bool of_complement(chow_class *out, csm_method method, const scheme *z, c
     ideal_sum(&both, z->ideal, removed);
     chow_class overlap;
     chow_init_like(&overlap, out);
-    const bool ok = ideal_require_homogeneous(removed, why) && method(out, z, &each, why) &&
+    const bool ok = require(removed, why) && method(out, z, &each, why) &&
                     method(&overlap, &(scheme){.ideal = &both}, &each, why);
     chow_sub(out, out, &overlap);
     chow_clear(&overlap);

@@ -48,6 +48,10 @@ route_outcome class_of_isolated(chow_class *out, const scheme *z, class_kind kin
  * `singular`. The memo is that scheme's. */
 bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r, memo *facts,
                          const options *how, fault *why);
+/* By inclusion and exclusion over the generators, which are few and not zero. */
+bool csm_by_unions(chow_class *csm, const ideal *a, const options *how, fault *why);
+/* In a toric variety. */
+bool csm_in_toric(chow_class *csm, const scheme *z, const options *how, fault *why);
 /* Of any scheme, from hypersurfaces alone: the numeric engine has no other route. */
 bool csm_by_hypersurfaces(chow_class *csm, const scheme *z, const options *how, fault *why);
 

@@ -6,6 +6,8 @@
 #include "csm_routes.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/progress.h"
+#include "segrecalc/chow/ambient.h"
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/segre/segre.h"
 
 #include <string.h>
@@ -20,8 +22,8 @@ static void singular_scheme(ideal *out, const poly *f, const long *degrees, ring
         poly_derivative(ideal_add(out), f, v, r);
     }
     bool needless = false;
-    for (int b = 0; b < r->blocks; b++) {
-        const uint64_t degree = (uint64_t)degrees[b];
+    for (int b = 0; b < ambient_rank(r); b++) {
+        const uint64_t degree = (uint64_t)FLINT_ABS(degrees[b]);
         needless = needless || (r->characteristic == 0 ? degree : degree % r->characteristic) != 0;
     }
     if (!needless) {
@@ -50,8 +52,8 @@ static void apply_formula(chow_class *csm, const chow_class *singular, const lon
 bool csm_of_hypersurface(chow_class *csm, chow_class *singular, const poly *f, ring *r, memo *facts,
                          const options *how, fault *why)
 {
-    long *degrees = memory_new((size_t)r->blocks, sizeof(long));
-    poly_multidegree(degrees, f, r);
+    long *degrees = memory_new((size_t)ambient_rank(r), sizeof(long));
+    (r->toric != NULL ? poly_toric_degree : poly_multidegree)(degrees, f, r);
     ideal y;
     singular_scheme(&y, f, degrees, r);
     const bool ok = scheme_segre(singular, &(scheme){.ideal = &y, .facts = facts}, how, why);
@@ -88,6 +90,19 @@ static bool add_union(chow_class *csm, const ideal *a, unsigned subset, const op
     return ok;
 }
 
+bool csm_by_unions(chow_class *csm, const ideal *a, const options *how, fault *why)
+{
+    (a->count == 0 ? chow_set_tangent : chow_zero)(csm);
+    const unsigned subsets = (1U << a->count) - 1;
+    const options each = options_share(how, subsets);
+    bool ok = true;
+    for (unsigned subset = 1; ok && subset <= subsets; subset++) {
+        progress_report(PROGRESS_TASK, "hypersurface %u of %u", subset, subsets);
+        ok = add_union(csm, a, subset, &each, why);
+    }
+    return ok;
+}
+
 static bool include_and_exclude(chow_class *csm, const ideal *a, const options *how, fault *why)
 {
     if (a->count > MOST_UNEQUAL_GENERATORS) {
@@ -98,15 +113,7 @@ static bool include_and_exclude(chow_class *csm, const ideal *a, const options *
                          "known to be smooth, use chern, or euler with 'assume smooth'",
                          MOST_UNEQUAL_GENERATORS, a->count);
     }
-    (a->count == 0 ? chow_set_tangent : chow_zero)(csm);
-    const unsigned subsets = (1U << a->count) - 1;
-    const options each = options_share(how, subsets);
-    bool ok = true;
-    for (unsigned subset = 1; ok && subset <= subsets; subset++) {
-        progress_report(PROGRESS_TASK, "hypersurface %u of %u", subset, subsets);
-        ok = add_union(csm, a, subset, &each, why);
-    }
-    return ok;
+    return csm_by_unions(csm, a, how, why);
 }
 
 /* Initialises `out` with the sum of y_i f_i, in a ring with one more block for the y_i. */

@@ -145,6 +145,12 @@ static bool refuse_inhomogeneous(const ideal *a, size_t index, fault *why)
 bool ideal_require_homogeneous(const ideal *a, fault *why)
 {
     const space_kind space = ring_base(a->ring)->space;
+    if (ring_base(a->ring)->toric != NULL) {
+        return fault_set(why, FAULT_INPUT,
+                         "this needs a projective space or a product of them, and the ring is that "
+                         "of a %s",
+                         space == SPACE_TORIC ? "toric variety" : "weighted projective space");
+    }
     if (space != SPACE_PROJECTIVE) {
         return fault_set(why, FAULT_INPUT,
                          "this needs a projective scheme, and the ring is that of %s; for the "

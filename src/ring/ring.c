@@ -2,6 +2,7 @@
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
+#include "segrecalc/ring/toric.h"
 
 #include <string.h>
 
@@ -57,6 +58,7 @@ ring *ring_new_modulo(const ring *r, uint64_t p)
     }
     ring *modular = ring_new(RING_PRIME, p, (const char *const *)r->names, sizes, r->blocks);
     modular->space = r->space;
+    modular->toric = r->toric;
     memory_free(sizes);
     return modular;
 }
@@ -108,7 +110,7 @@ bool ring_equal(const ring *a, const ring *b)
         return true;
     }
     if (a->kind != b->kind || a->space != b->space || a->characteristic != b->characteristic ||
-        a->extension != b->extension || a->blocks != b->blocks ||
+        a->extension != b->extension || a->toric != b->toric || a->blocks != b->blocks ||
         memcmp(a->block_start, b->block_start, ((size_t)a->blocks + 1) * sizeof(int)) != 0) {
         return false;
     }
@@ -126,6 +128,9 @@ bool ring_equal(const ring *a, const ring *b)
 
 int ring_dimension(const ring *r)
 {
+    if (r->toric != NULL) {
+        return r->toric->dimension;
+    }
     return r->variables - (r->space == SPACE_PROJECTIVE ? r->blocks : 0);
 }
 

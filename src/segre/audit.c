@@ -2,9 +2,10 @@
 
 #include "segrecalc/chow/ambient.h"
 
+/* In a toric variety the basis need not span the effective classes, so nothing is tested. */
 static bool is_effective(const chow_class *a)
 {
-    for (size_t i = 0; i < a->size; i++) {
+    for (size_t i = 0; a->toric == NULL && i < a->size; i++) {
         if (fmpz_sgn(a->coefficients + i) < 0) {
             return false;
         }

@@ -80,8 +80,8 @@ static bool has_divisor(const void *task)
 static bool may_have_needless_generators(const void *data)
 {
     const plan *task = data;
-    return task->free_choice && (task->work == 0 || is_laborious(task)) &&
-           has_mixed_degrees(ideal_of(task));
+    return task->free_choice && ideal_of(task)->ring->toric == NULL &&
+           (task->work == 0 || is_laborious(task)) && has_mixed_degrees(ideal_of(task));
 }
 
 static bool may_be_pulled_back(const void *task)

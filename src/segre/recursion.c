@@ -3,7 +3,9 @@
 #include "planner.h"
 #include "rows.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/counter.h"
+#include "segrecalc/ring/toric.h"
 
 /* The dimension, the normal route, the other long shots together, and whichever route is sure to
  * end each take a part of the risk. */
@@ -16,7 +18,8 @@ bool recursion_init(recursion *rec, const scheme *z, const options *how, fault *
     if (z->facts == NULL) {
         rec->z.facts = rec->own_facts = memo_new();
     }
-    if (!ideal_require_homogeneous(z->ideal, why) ||
+    if (!(r->space == SPACE_TORIC ? ideal_require_graded : ideal_require_homogeneous)(z->ideal,
+                                                                                      why) ||
         !scheme_dimension(&rec->dimension, &rec->z, &rec->how, why)) {
         memo_free(rec->own_facts);
         return false;
@@ -24,9 +27,9 @@ bool recursion_init(recursion *rec, const scheme *z, const options *how, fault *
     rec->ambient_dimension = ring_dimension(r);
     rec->wanted = rec->dimension + 1;
     rec->counted = rec->ambient_dimension - rec->dimension;
-    rec->degrees = memory_new((size_t)r->blocks, sizeof(long));
+    rec->degrees = memory_new((size_t)ambient_rank(r), sizeof(long));
     rec->steps = memory_new((size_t)rec->dimension + 1, sizeof(recursion_step));
-    ideal_multidegree(rec->degrees, z->ideal);
+    ambient_form_degree(rec->degrees, z->ideal);
     chow_init(&rec->segre, r);
     chow_init(&rec->residuals, r);
     return true;

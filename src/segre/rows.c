@@ -6,6 +6,7 @@
 #include "segrecalc/count/counter.h"
 #include "segrecalc/count/facts.h"
 #include "segrecalc/count/numeric_rows.h"
+#include "segrecalc/count/toric_counts.h"
 
 static recursion_step *begin_row(recursion *rec, int p, int d)
 {
@@ -62,6 +63,9 @@ static bool find_residual(recursion *rec, recursion_step *step, fault *why)
     if (rec->known > 0 && chow_is_zero(&step[-1].residual)) {
         step->tolerance = step[-1].tolerance;
         return true;
+    }
+    if (step->residual.toric != NULL) {
+        return toric_residual(&step->residual, &rec->z, step->d, rec->degrees, &rec->how, why);
     }
     if (scheme_is_numeric(&rec->z, &rec->how)) {
         return numeric_row(step, &rec->z, &rec->how, why);

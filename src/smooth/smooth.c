@@ -3,6 +3,7 @@
 #include "affine_smooth.h"
 #include "segrecalc/base/budget.h"
 #include "segrecalc/count/dimension.h"
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/smooth/proof.h"
 #include "segrecalc/toolbox/jacobian.h"
 
@@ -77,11 +78,33 @@ static bool decide_projective(smoothness *verdict, const scheme *z, const option
            (*verdict != SMOOTH_UNKNOWN || decide_by_minors(verdict, z, codimension, &part, why));
 }
 
+/* Whether components differ in dimension is not looked into. */
+static bool decide_on_charts(smoothness *verdict, const ideal *a, const options *how, fault *why)
+{
+    const toric_space *space = a->ring->toric;
+    const options each = options_share(how, (double)space->cone_count);
+    bool ok = ideal_require_graded(a, why);
+    *verdict = SMOOTH_MIXED;
+    for (size_t cone = 0; ok && *verdict != SMOOTH_NOT && cone < space->cone_count; cone++) {
+        ideal chart;
+        smoothness own = SMOOTH_UNKNOWN;
+        ideal_init_on_cone(&chart, a, cone, 0);
+        ok = affine_smoothness(&own, &chart, &each, why);
+        *verdict = own == SMOOTH_NOT ? own : *verdict;
+        ideal_clear(&chart);
+    }
+    return ok;
+}
+
 bool smooth_decide(smoothness *verdict, const scheme *z, const options *how, fault *why)
 {
-    return z->ideal->ring->space == SPACE_PROJECTIVE
-               ? decide_projective(verdict, z, how, why)
-               : affine_smoothness(verdict, z->ideal, how, why);
+    const space_kind space = z->ideal->ring->space;
+    if (space == SPACE_TORIC) {
+        return decide_on_charts(verdict, z->ideal, how, why);
+    }
+    return space == SPACE_AFFINE || space == SPACE_TORUS
+               ? affine_smoothness(verdict, z->ideal, how, why)
+               : decide_projective(verdict, z, how, why);
 }
 
 bool smooth_attempt(smoothness *verdict, const scheme *z, const options *how, fault *why)

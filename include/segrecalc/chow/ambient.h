@@ -1,5 +1,6 @@
-/* What the algorithms may ask of the projective space, or product of such, that a ring stands for.
- * Its Chow ring and its tangent class are in chow.h, and its general slices in slice.h. */
+/* What the algorithms may ask of the projective space, product of such, or toric variety that a
+ * ring stands for. Its Chow ring and its tangent class are in chow.h, and its general slices in
+ * slice.h. */
 #ifndef SEGRECALC_CHOW_AMBIENT_H
 #define SEGRECALC_CHOW_AMBIENT_H
 
@@ -11,7 +12,12 @@
  * less the origin, are then the whole cone over its scheme. */
 bool ambient_is_projective_space(const ring *r);
 
-/* constant + m, for the least class m in which forms of the ideal cut out its scheme. */
+/* How many numbers make the class of a divisor, as for chow_set_linear. */
+int ambient_rank(const ring *r);
+/* Those of the least class m in which forms of the ideal cut out its scheme. */
+void ambient_form_degree(long *m, const ideal *a);
+
+/* constant + m, for that class. */
 void ambient_set_divisor(chow_class *out, long constant, const ideal *a);
 /* The same for the divisor of one form. */
 void ambient_set_divisor_of(chow_class *out, long constant, const poly *f, const ring *r);

@@ -1,4 +1,5 @@
-/* The Chow ring of P^k1 x ... x P^kr: ZZ[H1, ..., Hr] / (Hi^(ki + 1)). Outputs may alias inputs. */
+/* The Chow ring of P^k1 x ... x P^kr: ZZ[H1, ..., Hr] / (Hi^(ki + 1)); or that of a smooth
+ * toric variety. Outputs may alias inputs. */
 #ifndef SEGRECALC_CHOW_CHOW_H
 #define SEGRECALC_CHOW_CHOW_H
 
@@ -14,11 +15,15 @@ typedef struct {
     size_t size;     /* the number of monomials */
     /* H1^e1 ... Hr^er has the index e1 + (k1 + 1) * (e2 + ...). So in P^k, H^e has the index e. */
     fmpz *coefficients;
+    /* If not NULL, the coefficients are those of its basis, `factors` is its rank, and there are no
+     * `dimensions`: chow_index, chow_rebase and the exponents of chow_monomial do not apply. */
+    const struct toric_space *toric;
 } chow_class;
 
 /* Each makes the zero class. */
 void chow_init(chow_class *a, const ring *r);
 void chow_init_product(chow_class *a, const int *dimensions, int factors);
+void chow_init_toric(chow_class *a, const struct toric_space *space);
 void chow_init_like(chow_class *a, const chow_class *model);
 void chow_clear(chow_class *a);
 

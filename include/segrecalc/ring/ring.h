@@ -14,6 +14,8 @@ typedef enum {
     SPACE_PROJECTIVE, /* or a product of projective spaces */
     SPACE_AFFINE,
     SPACE_TORUS, /* the points of affine space where no coordinate is zero */
+    SPACE_WEIGHTED,
+    SPACE_TORIC,
 } space_kind;
 
 typedef struct ring {
@@ -22,6 +24,8 @@ typedef struct ring {
     space_kind space;
     uint64_t characteristic;           /* 0 over QQ and CC */
     const struct extension *extension; /* of QQ or ZZ/p, or NULL; the engines ignore it */
+    const struct toric_space
+        *toric; /* of a weighted or toric space, which has one block; or NULL */
     int variables;
     char **names;
     int blocks;       /* the factors of the product; 1 for P^k */

@@ -1,6 +1,7 @@
 /* The routes to the Euler characteristic of an open variety. */
 #include "charts.h"
 #include "closure.h"
+#include "quotients.h"
 #include "segrecalc/base/budget.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/engines.h"
@@ -161,6 +162,10 @@ static bool check_ideal(const ideal *a, fault *why)
 bool open_euler(fmpz_t euler, const open_variety *u, const options *how, fault *why)
 {
     const ideal *a = u->z.ideal;
+    if (a->ring->toric != NULL) {
+        return ideal_require_exact(a, "a toric or weighted space", why) &&
+               euler_in_quotient(euler, u, how, why);
+    }
     bool ok = check_ideal(a, why) &&
               (scheme_is_numeric(&u->z, how) || ideal_require_exact(a, "the exact engine", why));
     for (size_t i = 0; ok && i < u->removed_count; i++) {
