@@ -49,6 +49,7 @@ static bool is_exact(const void *task)
 
 typedef struct {
     class_task shared;
+    bool top_only, found_top_only; /* the Euler characteristic, and not the whole class */
     fault refusal;
 } csm_task;
 
@@ -60,17 +61,6 @@ static route_outcome defer_refusal(route_outcome outcome, csm_task *task, const 
     }
     task->refusal = *why;
     return ROUTE_DECLINED;
-}
-
-static bool race(chow_class *out, const route_entry *routes, size_t count, const scheme *z,
-                 const options *how, fault *why)
-{
-    csm_task task = {.shared = {out, z, KIND_CSM, options_share(how, (double)count)}};
-    const route_outcome outcome = routes_run(routes, count, &task, why);
-    if (outcome == ROUTE_DECLINED) {
-        *why = task.refusal;
-    }
-    return outcome == ROUTE_SOLVED;
 }
 
 static route_outcome split(chow_class *csm, const scheme *z, class_kind kind, prime_run *run)
@@ -99,22 +89,55 @@ static route_outcome by_hypersurfaces(void *data, fault *why)
     return solved_if(csm_by_hypersurfaces(task->out, task->z, &task->how, why));
 }
 
-/* The first two see the scheme as it was given: splitting would solve its linear equations, which
- * hides the symmetry of the others, and would lose its memo. */
-static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
+static fact_key key_for(const char *query, const scheme *z, const options *how)
+{
+    return fact_key_for(query, scheme_is_numeric(z, how), z, how);
+}
+
+static bool wants_top_only(const void *task)
+{
+    return ((const csm_task *)task)->top_only;
+}
+
+static route_outcome by_fixed_points(void *data, fault *why)
+{
+    csm_task *task = data;
+    const route_outcome outcome = class_modulo_primes(&task->shared, csm_by_fixed_points, why);
+    task->found_top_only = outcome == ROUTE_SOLVED;
+    return defer_refusal(outcome, task, why);
+}
+
+/* The orbits and the smoothness are those of the scheme as it was given: splitting would solve its
+ * linear equations, which hides the symmetry of the others, and would lose its memo. */
+static bool race(chow_class *out, bool top_only, const scheme *z, const options *how, fault *why)
 {
     static const route_entry routes[] = {
         {"the orbits of a cone", is_exact, NULL, class_by_orbits, 16},
+        {"the fixed points of a torus", wants_top_only, NULL, by_fixed_points, 4},
         {"smoothness", worth_testing, NULL, class_by_smoothness, 2},
         {"splitting into pieces", is_exact, NULL, by_splitting, 1},
         {"hypersurfaces", is_numeric, hypersurfaces_cost, by_hypersurfaces, 1},
     };
-    return race(csm, routes, sizeof routes / sizeof *routes, z, how, why);
+    const size_t count = sizeof routes / sizeof *routes;
+    csm_task task = {{out, z, KIND_CSM, options_share(how, (double)count)}, .top_only = top_only};
+    const route_outcome outcome = routes_run(routes, count, &task, why);
+    if (outcome == ROUTE_DECLINED) {
+        *why = task.refusal;
+    }
+    if (outcome == ROUTE_SOLVED && top_only && !task.found_top_only) {
+        chow_remember(z->facts, key_for("csm", z, how).text, out);
+    }
+    return outcome == ROUTE_SOLVED;
 }
 
-static fact_key key_for(const char *query, const scheme *z, const options *how)
+static bool any_csm(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
-    return fact_key_for(query, scheme_is_numeric(z, how), z, how);
+    return race(csm, false, z, how, why);
+}
+
+static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
+{
+    return race(euler, true, z, how, why);
 }
 
 static bool remembered(chow_class *out, const char *query, csm_method method, const scheme *z,
@@ -134,26 +157,6 @@ static bool remembered(chow_class *out, const char *query, csm_method method, co
 static bool whole_class(chow_class *csm, const scheme *z, const options *how, fault *why)
 {
     return remembered(csm, "csm", csm->toric != NULL ? csm_in_toric : any_csm, z, how, why);
-}
-
-static route_outcome by_fixed_points(void *task, fault *why)
-{
-    return defer_refusal(class_modulo_primes(task, csm_by_fixed_points, why), task, why);
-}
-
-static route_outcome by_whole_class(void *data, fault *why)
-{
-    const class_task *task = data;
-    return defer_refusal(solved_if(whole_class(task->out, task->z, &task->how, why)), data, why);
-}
-
-static bool exact_euler(chow_class *euler, const scheme *z, const options *how, fault *why)
-{
-    static const route_entry routes[] = {
-        {"the fixed points of a torus", NULL, NULL, by_fixed_points, 4},
-        {"the CSM class", NULL, NULL, by_whole_class, 1},
-    };
-    return race(euler, routes, sizeof routes / sizeof *routes, z, how, why);
 }
 
 static bool top_degree(chow_class *euler, const scheme *z, const options *how, fault *why)

@@ -1,6 +1,8 @@
 /* The routes that give the CSM class and the Mather class alike. */
 #include "csm_routes.h"
 #include "orbits/orbits.h"
+#include "segrecalc/base/budget.h"
+#include "segrecalc/count/facts.h"
 #include "segrecalc/segre/segre.h"
 #include "segrecalc/smooth/smooth.h"
 #include "segrecalc/toolbox/lift.h"
@@ -73,9 +75,19 @@ static route_outcome find_orbits(chow_class *out, const scheme *z, class_kind ki
                         run);
 }
 
+/* A race that is run again does not repeat a search that has come to its end. */
 route_outcome class_by_orbits(void *task, fault *why)
 {
-    return class_modulo_primes(task, find_orbits, why);
+    const class_task *own = task;
+    const fact_key key = fact_key_for("no orbits", (int)own->kind, own->z, &own->how);
+    if (memo_get(own->z->facts, key.text, NULL) != NULL) {
+        return ROUTE_DECLINED;
+    }
+    const route_outcome outcome = class_modulo_primes(own, find_orbits, why);
+    if (outcome == ROUTE_DECLINED && budget_spend(0)) {
+        memo_put(own->z->facts, key.text, "", 1);
+    }
+    return outcome;
 }
 
 route_outcome class_by_smoothness(void *task, fault *why)

@@ -219,7 +219,7 @@ static const query_entry obstruction_entry = {
     .ask = ask_obstruction,
     .kind = ANSWER_INTEGER,
     .spaces = IN_ANY_SPACE,
-    .latex = "<\\mathrm{Eu}_{#3}(#1)><\\mathrm{Eu}_{#1}#4>",
+    .latex = "<\\mathrm{Eu}_{#3}(#1)><\\mathrm{Eu}_{#1}(#4)>",
 };
 
 const headword *const polar_words[] = {
