@@ -112,8 +112,8 @@ static route_outcome by_fixed_points(void *data, fault *why)
 static bool race(chow_class *out, bool top_only, const scheme *z, const options *how, fault *why)
 {
     static const route_entry routes[] = {
+        {"the fixed points of a torus", wants_top_only, NULL, by_fixed_points, 16},
         {"the orbits of a cone", is_exact, NULL, class_by_orbits, 16},
-        {"the fixed points of a torus", wants_top_only, NULL, by_fixed_points, 4},
         {"smoothness", worth_testing, NULL, class_by_smoothness, 2},
         {"splitting into pieces", is_exact, NULL, by_splitting, 1},
         {"hypersurfaces", is_numeric, hypersurfaces_cost, by_hypersurfaces, 1},
