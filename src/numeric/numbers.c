@@ -91,3 +91,12 @@ double complex draw_normal(rng *random)
     const double radius = sqrt(-log(1 - rng_unit(random)));
     return radius * draw_phase(random);
 }
+
+void draw_hyperplane(double complex *row, const double complex *x, size_t n, rng *random)
+{
+    row[n] = 0;
+    for (size_t v = 0; v < n; v++) {
+        row[v] = draw_phase(random);
+        row[n] -= row[v] * x[v];
+    }
+}

@@ -35,6 +35,9 @@ wide wide_add(wide a, wide b);
 double complex draw_phase(rng *random);
 double complex draw_normal(rng *random);
 
+/* The equation of an affine one through x, with its constant after the n coefficients. */
+void draw_hyperplane(double complex *row, const double complex *x, size_t n, rng *random);
+
 static inline double square_norm(double complex z)
 {
     return creal(z) * creal(z) + cimag(z) * cimag(z);

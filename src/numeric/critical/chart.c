@@ -120,7 +120,7 @@ static bool use_matrix(chart *map, const critical_locus *problem, rng *random)
     const bool skew = made->kind == CONSTRUCTION_PFAFFIANS;
     const size_t rank = made->size - (skew ? 2 : 1);
     if (rank >= made->rows || rank >= made->columns || (skew && rank % 2 == 1) ||
-        !ring_equal(made->entries.ring, problem->equations->ring)) {
+        made->entries.ring->variables != problem->equations->ring->variables) {
         return false;
     }
     use_ambient_space(map, problem, &made->cuts, &made->entries, random);

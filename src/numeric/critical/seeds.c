@@ -149,12 +149,7 @@ static void ready_section(seed *s, const pencil *p, const double complex *point,
         s->parameters[p->data + j] = draw_phase(random);
         s->parameters[j] = data[j] - s->parameters[p->data + j];
     }
-    double complex *hyperplane = s->parameters + 2 * p->data;
-    hyperplane[p->positions] = 0;
-    for (size_t v = 0; v < p->positions; v++) {
-        hyperplane[v] = draw_phase(random);
-        hyperplane[p->positions] -= hyperplane[v] * x[v];
-    }
+    draw_hyperplane(s->parameters + 2 * p->data, x, p->positions, random);
     s->ready = true;
     memory_free(unknowns);
 }

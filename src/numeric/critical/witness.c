@@ -5,47 +5,51 @@
 #include "segrecalc/base/parallel.h"
 #include "segrecalc/base/progress.h"
 
-enum { SEEDS = 4, LEAST_ROUNDS = 8, PATIENT_ROUNDS = 40, MOST_ROUNDS = 400 };
+enum { SEEDS = 4, LEAST_ROUNDS = 12, PATIENT_ROUNDS = 40, MOST_ROUNDS = 400 };
 
-/* The subspace is p_0 A x = (p_1, ..., p_dimension). The tape gives A x. */
-static void plan_slice(family_plan *plan, tape *heights, chart *map, rng *random)
+/* The parameters are the affine equations of the subspace, each with its constant last. */
+static void plan_slice(family_plan *plan, chart *map)
 {
     circuit *c = &map->circuit;
+    const size_t n = map->position.count;
     gates_add_all(&plan->unknowns, &map->unknowns);
     gates_add_all(&plan->equations, &map->square);
     gates_add_all(&plan->position, &map->position);
     plan->vanishing = map->excess;
-    circuit_inputs(c, &plan->parameters, map->dimension > 0 ? map->dimension + 1 : 0);
-    gate_list forms = {0};
+    circuit_inputs(c, &plan->parameters, map->dimension * (n + 1));
     for (size_t i = 0; i < map->dimension; i++) {
-        gates_add(&forms, circuit_general(c, &map->position, random));
-        gates_add(&plan->equations, circuit_fma(c, plan->parameters.items[0], forms.items[i],
-                                                circuit_neg(c, plan->parameters.items[i + 1])));
+        const gate *row = &plan->parameters.items[i * (n + 1)];
+        gate sum = row[n];
+        for (size_t v = 0; v < n; v++) {
+            sum = circuit_fma(c, row[v], map->position.items[v], sum);
+        }
+        gates_add(&plan->equations, sum);
     }
-    tape_init(heights, c, &map->unknowns, &forms);
-    gates_clear(&forms);
 }
 
 typedef struct {
     const descent *finder;
-    tape heights;
+    const family *system;
     seed *seeds;
     uint64_t round;
 } prospect;
 
+/* A point of the variety, and a random subspace through it. */
 static void find_seed(void *data, size_t index)
 {
     const prospect *work = data;
+    const tape *position = &work->system->position;
+    const size_t n = position->output_count;
     seed *s = &work->seeds[index];
     rng random = rng_stream(work->round, index);
     s->point[0] = 1;
     s->ready = descent_run(s->point + 1, work->finder, 0, &random);
-    if (work->heights.output_count > 0) {
-        double complex *slots = memory_new(work->heights.slot_count, sizeof(double complex));
-        tape_run(&work->heights, s->parameters + 1, s->point + 1, slots);
-        s->parameters[0] = 1;
-        memory_free(slots);
+    double complex *x = memory_new(n + position->slot_count, sizeof(double complex));
+    tape_run(position, x, s->point + 1, x + n);
+    for (size_t at = 0; at < work->system->parameters; at += n + 1) {
+        draw_hyperplane(s->parameters + at, x, n, &random);
     }
+    memory_free(x);
 }
 
 /* Random points find the components, and monodromy the rest of each. */
@@ -72,8 +76,8 @@ bool witness_init(fibre *slice, chart *map, const descent *finder, size_t degree
                   rng *random)
 {
     family_plan plan = {.block_sizes = (int[]){(int)map->unknowns.count + 1}, .blocks = 1};
-    prospect work = {.finder = finder};
-    plan_slice(&plan, &work.heights, map, random);
+    prospect work = {.finder = finder, .system = &slice->system};
+    plan_slice(&plan, map);
     double complex *base = memory_new(plan.parameters.count, sizeof(double complex));
     for (size_t i = 0; i < plan.parameters.count; i++) {
         base[i] = draw_phase(random);
@@ -83,7 +87,7 @@ bool witness_init(fibre *slice, chart *map, const descent *finder, size_t degree
     gather(slice, &work, degree,
            patient ? FLINT_MIN(PATIENT_ROUNDS + 2 * degree, MOST_ROUNDS) : LEAST_ROUNDS, random);
     seeds_free(work.seeds, SEEDS);
-    tape_clear(&work.heights);
+
     memory_free(base);
     plan_clear(&plan);
     return slice->points->count == degree;
