@@ -86,9 +86,15 @@ $(FALLBACKS): $(BUILD)/src/base/platform/posix.o $(BUILD)/segrecalc.a
 	$(call say,LINK $@) $(LINK) -o $@ $(filter %.o,$^) $(filter %/support.a,$^) \
 		$(BUILD)/segrecalc.a -lcmocka $(LIBRARIES)
 
-$(BUILD)/%.o: %.c | $(BUILD)/build.found
+# PRECOMPILED=1 reads FLINT's largest headers once. It is not the default, as it hides a missing include.
+FLINT_HEADERS := $(if $(PRECOMPILED),$(BUILD)/flint_headers.h)
+$(BUILD)/flint_headers.h: | $(BUILD)/build.found
+	@printf '#include <flint/%s.h>\n' fmpq_mpoly nmod_mpoly > $@
+	$(call say,CC $@) $(COMPILE) -x c-header -o $@.gch $@
+
+$(BUILD)/%.o: %.c | $(BUILD)/build.found $(FLINT_HEADERS)
 	@mkdir -p $(@D)
-	$(call say,CC $<) $(COMPILE) -MMD -MP -c -o $@ $<
+	$(call say,CC $<) $(COMPILE) $(addprefix -include ,$(FLINT_HEADERS)) -MMD -MP -c -o $@ $<
 
 $(UNIT_TESTS:=.o) $(UNIT_SUPPORT): | $(BUILD)/test.found
 
@@ -105,15 +111,16 @@ test: $(PROGRAM) $(UNIT_TESTS) $(FALLBACKS)
 
 sanitize:
 	$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize PROGRAM=$(BUILD)/sanitize/segrecalc \
-		CFLAGS='-O1 -g $(SANITIZERS) $(filter -W%,$(CFLAGS))' test
+		PRECOMPILED=1 CFLAGS='-O1 -g1 $(SANITIZERS) $(filter -W%,$(CFLAGS))' test
 
 bench: $(PROGRAM) | $(BUILD)/bench.found
 	@$(PYTHON) -m tests.bench --program $(PROGRAM) $(BENCH)
 
-# Linting. Each C file has a stamp, so that `make -j lint` shares the work and a rerun skips most.
+# Linting. Each folder has a stamp, so that `make -j lint` shares the work and a rerun skips most.
+# One run of clang-tidy takes a whole folder, since starting it costs as much as a file does.
 
 C_FILES := $(wildcard src/*/*.[ch] src/*/*/*.[ch] include/*/*/*.h tests/*/*.[ch])
-TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
+TIDY_STAMPS := $(patsubst %/,$(BUILD)/%.tidy,$(sort $(dir $(filter %.c,$(C_FILES)))))
 
 lint: $(TIDY_STAMPS) | $(BUILD)/lint.found
 	clang-format --dry-run --Werror $(C_FILES)
@@ -123,9 +130,10 @@ lint: $(TIDY_STAMPS) | $(BUILD)/lint.found
 	shellcheck .ci/run $(wildcard share/*.bash share/*/*.bash)
 	mandoc -Tlint man/*.[1-9]
 
-$(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | $(BUILD)/lint.found
-	@echo clang-tidy $<
-	@clang-tidy --quiet $< -- $(PROJECT_CPPFLAGS) $(PROJECT_CFLAGS) -fno-caret-diagnostics
+.SECONDEXPANSION:
+$(BUILD)/%.tidy: $$(wildcard $$*/*.c) .clang-tidy $(filter %.h,$(C_FILES)) | $(BUILD)/lint.found
+	@echo clang-tidy $*
+	@clang-tidy --quiet $(filter %.c,$^) -- $(PROJECT_CPPFLAGS) $(PROJECT_CFLAGS) -fno-caret-diagnostics
 	@mkdir -p $(@D) && touch $@
 
 # Packages. A need is PACKAGE:COMMAND or PACKAGE:HEADER:LIBRARY, with Debian's name for the package.
