@@ -52,6 +52,8 @@ MACAULAY2 = Grammar(
     named_ideals=["I", "F", "ideal(x..z)", "ideal(z..x)", "ideal M", "v_{0,2}", "F_{1}"],
     ideals=[*SHARED_IDEALS, "{P,P}", "{P}", "J^[2]", "J:J", "ideal P", "ideal J", "saturate(J)",
             "saturate J", "monomialIdeal(P,P)", "trim J", "gens J", "minors(1,jacobian J)",
+            "ideal(P,P)_0", "ideal (v)_{1}", "intersect{J,J}", "saturate(J,J)", "ideal M^{1}",
+            "ideal apply(2,i->P*R_i)", "sub(J,{x=>P})", "eliminate(x,J)", "ideal M_{1}",
             "minors(2,matrix{{P,P},F})", "J|J", "J**J", "radical(J)", "join(F,{P})",
             'ideal"x2y,xy2-2z3"', 'ideal"x(y+z),1/2y2"'])
 

@@ -67,6 +67,10 @@ bool parser_at_form(parser *p);
 node *copy_of(parser *p, const node *n);
 node *call_around(parser *p, const char *function, node *arguments);
 node *query_call(parser *p, const char *query, const node *subject, const token *first);
+/* Reads the statement after a word that changes nothing, such as `time`. */
+bool parse_after_prefix(parser *p, statement *s);
+/* Fails if so many operations in a row, each on the one before, would make the tree too deep. */
+bool parser_within_chain(parser *p, int links);
 void parser_skip_statement(parser *p, statement *s);
 
 /* ---- marks.c ---- */

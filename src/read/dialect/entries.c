@@ -26,13 +26,18 @@ static const entry *named_object(const parser *p, const node *n)
     return named != NULL && named->role == ENTRY_OBJECT ? named : NULL;
 }
 
+static bool makes_list(const node *n)
+{
+    return node_calls(n, "list of") || node_calls(n, "entries at") || node_calls(n, "first row") ||
+           node_calls(n, "side by side");
+}
+
 bool is_list(const parser *p, const node *n, char bracket)
 {
     n = without_brackets(n);
     const entry *named = named_object(p, n);
-    return named != NULL
-               ? named->guise == GUISE_LIST
-               : (n->kind == NODE_LIST && n->bracket == bracket) || node_calls(n, "list of");
+    return named != NULL ? named->guise == GUISE_LIST
+                         : (n->kind == NODE_LIST && n->bracket == bracket) || makes_list(n);
 }
 
 /* Whether the order of the generators is ours, so that the other system may have another. */
@@ -74,9 +79,7 @@ entry_guise guise_of(const parser *p, const node *n)
     if (is_computed(p, n)) {
         return GUISE_COMPUTED;
     }
-    const bool several = node_calls(n, "entries at") || node_calls(n, "vars") ||
-                         node_calls(n, "first row") || node_calls(n, "side by side") ||
-                         node_calls(n, "list of") || n->kind == NODE_RANGE ||
+    const bool several = makes_list(n) || node_calls(n, "vars") || n->kind == NODE_RANGE ||
                          (n->kind == NODE_LIST && n->bracket != '<');
     return several ? GUISE_LIST : GUISE_NONE;
 }

@@ -77,6 +77,27 @@ ring *parser_named_ring(parser *p)
     return is_ring ? named->object.contents.ring : NULL;
 }
 
+bool parse_after_prefix(parser *p, statement *s)
+{
+    s->command_place = token_place(++p->at);
+    if (parser_at_end(p) || p->at > p->tokens + 2) {
+        return parser_unexpected(p, "a statement");
+    }
+    return parse_statement(p, s);
+}
+
+bool parser_within_chain(parser *p, int links)
+{
+    enum { SHALLOW = 16, MOST_LINKS = 64 };
+    const int most = p->nesting < SHALLOW ? MOST_LINKS : 1;
+    if (links > most) {
+        fault_set(&p->why->fault, FAULT_LIMIT,
+                  "this is past the limit of %d operations in a row; give a part of it a name",
+                  most);
+    }
+    return links <= most || problem_place(p->why, token_place(p->at - 1));
+}
+
 void parser_skip_statement(parser *p, statement *s)
 {
     s->action = ACTION_NOTHING;
@@ -194,7 +215,7 @@ node *foreign_postfix(parser *p, node *n, const token *first)
     const token *before = NULL;
     for (int links = 0; n != NULL && p->at != before; links++) {
         before = p->at;
-        if (links > 0 && !parser_within_nesting(p, links)) {
+        if (!parser_within_chain(p, links)) {
             return NULL;
         }
         if (p->at->kind == TOKEN_DOT && p->at[1].kind == TOKEN_WORD) {

@@ -8,7 +8,7 @@ static node *infix(parser *p, node *n, const token *first)
          links++) {
         p->at++;
         const bool stacked = parser_accept(p, TOKEN_BAR);
-        n->next = parser_within_nesting(p, links) ? parse_sum(p) : NULL;
+        n->next = parser_within_chain(p, links) ? parse_sum(p) : NULL;
         n = n->next == NULL
                 ? NULL
                 : call_of(p, vocabulary_function(stacked ? "one above another" : "side by side"), n,

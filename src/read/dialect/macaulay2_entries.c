@@ -96,6 +96,20 @@ static node *pick(parser *p, node *whole, node *index, const token *first)
     return entry_of(p, whole, pair ? index->first : index, first);
 }
 
+/* A subscript binds more tightly than a function does, so f(L)_0 is f(L_0). */
+static node *pick_inside(parser *p, node *n, node *index, const token *first)
+{
+    if (n->kind != NODE_CALL || n->first == NULL || first->kind != TOKEN_WORD ||
+        first[1].kind != TOKEN_OPEN || p->text[token_place(first).end - 1] == '_') {
+        return pick(p, n, index, first);
+    }
+    node *arguments = parent_of(p, NODE_LIST, n->first, first + 1);
+    arguments->bracket = '(';
+    n->first = pick(p, n->first->next == NULL ? copy_of(p, n->first) : arguments, index, first + 1);
+    n->place = parser_since(p, first);
+    return n->first == NULL ? NULL : n;
+}
+
 /* postfix := subscript | ("_" | "#") index */
 node *macaulay2_postfix(parser *p, node *n, const token *first)
 {
@@ -107,7 +121,7 @@ node *macaulay2_postfix(parser *p, node *n, const token *first)
             index = parent_of(p, NODE_LIST, index, mark);
             index->bracket = '{';
         }
-        return pick(p, n, index, first);
+        return pick_inside(p, n, index, first);
     }
     if (parser_at_bracket(p, '[') && parser_is_one_of(p, first, "QQ ZZ CC")) {
         return failed(parser_refuse(
@@ -123,7 +137,7 @@ node *macaulay2_postfix(parser *p, node *n, const token *first)
         return n;
     }
     p->at++;
-    return pick(p, n, parse_index(p), first);
+    return pick_inside(p, n, parse_index(p), first);
 }
 
 /* Cuts the current word at its first underscore, and gives what follows; NULL if it has none. */

@@ -6,11 +6,11 @@
 static bool parse_timed(parser *p, statement *s)
 {
     p->at++;
-    s->command_place = token_place(p->at);
     if (parser_at_bracket(p, '(') && !parser_at_targets(p)) {
         return statement_prints(p, s, parse_expression(p));
     }
-    return parser_at_end(p) ? parser_unexpected(p, "a statement") : parse_statement(p, s);
+    p->at--;
+    return parse_after_prefix(p, s);
 }
 
 /* Any seed is as good as another, so one that is not a plain number is passed over. */

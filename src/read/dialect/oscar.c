@@ -298,12 +298,6 @@ static bool parse_ring_statement(parser *p, statement *s)
     return parse_own_name(p, s) && parse_declaration(p, s, parse_ring_body);
 }
 
-static bool parse_constant(parser *p, statement *s)
-{
-    p->at++;
-    return parser_at_end(p) ? parser_unexpected(p, "a name") : parse_statement(p, s);
-}
-
 /* In Julia 2x binds more tightly than / and ^, and a space in [x y] separates entries. */
 static bool check_juxtapositions(parser *p, const node *product)
 {
@@ -366,7 +360,7 @@ const foreign_system oscar_system = {
     .marks = "/",
     .first_index = 1,
     .ignored = "using",
-    .commands = (const foreign_command[]){{"const", parse_constant}, {0}},
+    .commands = (const foreign_command[]){{"const", parse_after_prefix}, {0}},
     .functions = functions,
     .queries = queries,
     .advice = advice,

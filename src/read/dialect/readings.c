@@ -151,7 +151,7 @@ node *read_floor_division(parser *p, node *product)
     for (const node *f = product->first->next; f != NULL; f = f->next) {
         divisions += f->join == JOIN_DIVIDE && token_spells(p, token_of(p, f) - 1, "//");
     }
-    if (divisions == 0 || !parser_within_nesting(p, divisions) || !parser_reserve(p)) {
+    if (divisions == 0 || !parser_within_chain(p, divisions) || !parser_reserve(p)) {
         return divisions == 0 ? product : NULL;
     }
     const token *first = token_of(p, product);

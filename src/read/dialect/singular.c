@@ -191,7 +191,7 @@ static node *parse_subst(parser *p)
     const token *first = p->at;
     const node *call = parse_call(p, vocabulary_function("substitute"));
     const int count = call == NULL ? 0 : (int)sibling_count(call->first);
-    if (call == NULL || !parser_within_nesting(p, count / 2) || !parser_reserve(p)) {
+    if (call == NULL || !parser_within_chain(p, count / 2) || !parser_reserve(p)) {
         return NULL;
     }
     if (count < 3 || count % 2 == 0) {
