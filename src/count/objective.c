@@ -1,6 +1,7 @@
 /* Which engine counts, and from which equations. */
 #include "affine_dimension.h"
 #include "lagrange.h"
+#include "segrecalc/base/progress.h"
 #include "segrecalc/base/record.h"
 #include "segrecalc/count/engines.h"
 #include "segrecalc/count/routes.h"
@@ -81,8 +82,9 @@ static route_outcome count_numerically(void *data, fault *why)
     const objective_task *task = data;
     numeric_count found = {0};
     critical_locus problem = *task->problem;
-    if (!sharpen_degree(&problem, task->how, why) ||
-        !monodromy_count(&found, &problem, task->facts, task->how, why)) {
+    const bool measured = sharpen_degree(&problem, task->how, why);
+    progress_report(PROGRESS_STAGE, "monodromy");
+    if (!measured || !monodromy_count(&found, &problem, task->facts, task->how, why)) {
         return why->kind == FAULT_INPUT && may_be_exact(task) ? ROUTE_DECLINED : ROUTE_FAILED;
     }
     record_doubt(CERTAINTY_NUMERICAL);

@@ -39,13 +39,18 @@ static const pass FORM_PASSES[] = {
     {ONLY(PATH_STALLED), false, {PRECISION_DOUBLE, 0.004, 1e-3}},
     {UNFINISHED, true, {PRECISION_DOUBLE, 0.02, 1e-7}},
     {ONLY(PATH_STALLED), true, {PRECISION_EXTENDED, 0.02, 1e-4}},
+    {EVERY, false, {PRECISION_DOUBLE, 0.012, 1e-6}},
     {UNFINISHED, true, {PRECISION_EXTENDED, 0.02, 1e-7}},
     {EVERY, false, {PRECISION_DOUBLE, 0.004, 1e-7}},
     {UNFINISHED, true, {PRECISION_EXTENDED, 0.01, 1e-12}},
     {EVERY, false, {PRECISION_EXTENDED, 0.003, 1e-12}},
 };
 
-enum { THOROUGH_PASS = 4 }; /* the first that takes every path to Z on in extended precision */
+enum {
+    /* For a path that has jumped to one to Z. Rounded input fails the test for other reasons. */
+    EXACT_PASS = 4,
+    THOROUGH_PASS = 5, /* the first that takes every path to Z on in extended precision */
+};
 
 /* The paths of one homotopy. */
 typedef struct {
@@ -176,6 +181,9 @@ static count_status deform(point_list *points, numeric_count *count, endpoints *
     for (size_t i = 0;
          i < sizeof FORM_PASSES / sizeof(pass) && status == COUNT_INCOMPLETE && budget_spend(0);
          i++) {
+        if (i == EXACT_PASS && known->system->rounding > 0) {
+            continue;
+        }
         const size_t tracked = run_pass(b, &FORM_PASSES[i]);
         count->paths += FORM_PASSES[i].resume ? 0 : (long)tracked;
         b->task = "tracking again";

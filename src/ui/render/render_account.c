@@ -78,7 +78,7 @@ static const char *grounds(page *p, const account *a)
     if (a->doubt.level == CERTAINTY_NUMERICAL) {
         return page_format(p,
                            "it rests on paths tracked in floating point (seed %" PRIu64
-                           "). The counts were confirmed, not certified.",
+                           "). A trace test, not a proof, says that no point is missing.",
                            a->seed);
     }
     if (a->doubt.level == CERTAINTY_PROVED) {
