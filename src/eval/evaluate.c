@@ -136,7 +136,7 @@ static bool evaluate_list(evaluator *e, object *out, const node *list)
     return evaluate_symbolic_items(e, out, list->first, list);
 }
 
-bool evaluate_symbolic(evaluator *e, object *out, const node *n)
+static bool evaluate_node(evaluator *e, object *out, const node *n)
 {
     switch (n->kind) {
     case NODE_LIST:
@@ -160,6 +160,11 @@ bool evaluate_symbolic(evaluator *e, object *out, const node *n)
     default:
         return evaluate_arithmetic(e, out, n);
     }
+}
+
+bool evaluate_symbolic(evaluator *e, object *out, const node *n)
+{
+    return evaluate_node(e, out, n) && evaluator_check_argument(e, out, n);
 }
 
 bool evaluator_reject(evaluator *e, object *value, const node *n, const char *wanted)

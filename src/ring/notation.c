@@ -1,4 +1,5 @@
 #include "segrecalc/ring/notation.h"
+#include "segrecalc/ring/toric.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/ring/extension.h"
@@ -264,7 +265,11 @@ char *ring_text(const ring *r)
 {
     r = r->base != NULL ? r->base : r;
     text_buffer text = {0};
-    if (r->space != SPACE_PROJECTIVE) {
+    if (r->toric != NULL) {
+        text_add(&text, r->space == SPACE_TORIC ? "toric(" : "weighted(");
+        toric_write(&text, r->toric, "[]");
+        text_add(&text, ") ");
+    } else if (r->space != SPACE_PROJECTIVE) {
         text_add(&text, r->space == SPACE_TORUS ? "torus " : "affine ");
     }
     if (r->extension != NULL) {

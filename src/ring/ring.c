@@ -68,6 +68,7 @@ ring *ring_new_in_space(const ring *r, space_kind space)
     ring *other =
         ring_new(r->kind, r->characteristic, (const char *const *)r->names, &r->variables, 1);
     other->space = space;
+    other->toric = space == r->space ? r->toric : NULL;
     other->extension = r->extension;
     return other;
 }

@@ -73,6 +73,7 @@ void message_get_class(const char **at, chow_class *a)
 typedef struct {
     uint64_t characteristic;
     const struct extension *extension;
+    const struct toric_space *toric;
     ring_kind kind;
     space_kind space;
     int variables, blocks;
@@ -97,7 +98,7 @@ static const char **get_names(const char **at, int count)
 
 static void put_plain_ring(message *p, const ring *r)
 {
-    const ring_header head = {r->characteristic, r->extension, r->kind,
+    const ring_header head = {r->characteristic, r->extension, r->toric, r->kind,
                               r->space,          r->variables, r->blocks};
     message_put(p, &head, sizeof head);
     for (int b = 0; b < r->blocks; b++) {
@@ -117,6 +118,7 @@ static ring *get_plain_ring(const char **at)
     ring *r = ring_new(head.kind, head.characteristic, names, sizes, head.blocks);
     r->space = head.space;
     r->extension = head.extension;
+    r->toric = head.toric;
     memory_free((void *)names);
     memory_free(sizes);
     return r;

@@ -5,6 +5,7 @@
 #include "run.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/worker.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/csm/csm.h"
 #include "segrecalc/read/constant.h"
 #include "segrecalc/segre/residual_ideal.h"
@@ -64,7 +65,7 @@ static bool work_on_rows(void *data, problem *why)
     if (steps->table.steps == NULL) {
         message p = {0};
         message_put(&p, &rec.dimension, sizeof rec.dimension);
-        message_put(&p, rec.degrees, (size_t)steps->z.ideal->ring->blocks * sizeof(long));
+        message_put(&p, rec.degrees, (size_t)ambient_rank(steps->z.ideal->ring) * sizeof(long));
         message_send(&p, TAG_HEAD);
     }
     const bool ok = recursion_run(&rec, &why->fault);
@@ -78,6 +79,10 @@ static bool work_on_view(void *data, problem *why)
     options how = steps->how;
     how.engine = ENGINE_EXACT;
     residual_ideal shown;
+    if (steps->z.ideal->ring->toric != NULL) {
+        return fault_set(&why->fault, FAULT_INPUT,
+                         "the ideal of a residual is not shown in a toric variety, only its class");
+    }
     if (!ideal_require_exact(steps->z.ideal, "the ideal of a residual", &why->fault) ||
         !residual_ideal_init(&shown, &steps->z, steps->wanted_d, steps->wanted_draw, &how,
                              &why->fault)) {
@@ -135,7 +140,7 @@ static bool work_on_euler(void *data, problem *why)
 static void receive_head(residual_table *t, const char *at)
 {
     message_get(&at, &t->dimension, sizeof t->dimension);
-    message_get(&at, t->degrees, (size_t)t->ideal->ring->blocks * sizeof(long));
+    message_get(&at, t->degrees, (size_t)ambient_rank(t->ideal->ring) * sizeof(long));
     t->steps = memory_new((size_t)t->dimension + 1, sizeof(recursion_step));
 }
 
@@ -245,11 +250,12 @@ static void stepper_init(stepper *steps, const run *r, const operand *subject)
     if (r->statement->command == QUERY_STEP) {
         steps->how.route = ROUTE_RESIDUAL;
     }
-    steps->table = (residual_table){.subject = operand_label(subject),
-                                    .ideal = steps->z.ideal,
-                                    .ambient_dimension = ring_dimension(ambient),
-                                    .degrees = memory_new((size_t)ambient->blocks, sizeof(long)),
-                                    .numeric = scheme_is_numeric(&steps->z, &steps->how)};
+    steps->table =
+        (residual_table){.subject = operand_label(subject),
+                         .ideal = steps->z.ideal,
+                         .ambient_dimension = ring_dimension(ambient),
+                         .degrees = memory_new((size_t)ambient_rank(ambient), sizeof(long)),
+                         .numeric = scheme_is_numeric(&steps->z, &steps->how)};
     ideal_init(&steps->view.forms, ambient);
     ideal_init(&steps->view.generators, ambient);
     fmpz_init(steps->view.degree);
@@ -315,6 +321,11 @@ static bool show_table(run *r, stepper *steps, result *answer)
 bool execute_recursion(run *r, const operand *subject, result *answer)
 {
     const listener *user = r->session->user;
+    if (answer->ring->space == SPACE_WEIGHTED) {
+        refuse_singular_space(answer->command == QUERY_STEP ? "step" : "show residual",
+                              &r->why->fault);
+        return problem_place(r->why, r->statement->place);
+    }
     stepper steps;
     stepper_init(&steps, r, subject);
     bool ok = false;

@@ -4,15 +4,71 @@
 #include "run.h"
 #include "segrecalc/base/allowance.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/toric.h"
 
 #include <math.h>
 
+/* A fan travels whole, as the worker may have been the first to meet it. */
+static void put_space(message *p, const chow_class *a)
+{
+    const toric_space *space = a->toric;
+    const size_t cones = space != NULL ? space->cone_count : 0;
+    message_put(p, &cones, sizeof cones);
+    if (space == NULL) {
+        message_put(p, &a->factors, sizeof a->factors);
+        message_put(p, a->dimensions, (size_t)a->factors * sizeof(int));
+        return;
+    }
+    const int sizes[] = {space->variables, space->dimension};
+    message_put(p, sizes, sizeof sizes);
+    message_put(p, space->rays, (size_t)sizes[0] * (size_t)sizes[1] * sizeof(long));
+    for (size_t cone = 0; cone < cones; cone++) {
+        long members[LIMIT_RAYS];
+        message_put(p, members, (size_t)toric_cone_members(members, space, cone) * sizeof(long));
+    }
+}
+
+static const toric_space *get_fan(const char **at, size_t cones)
+{
+    int sizes[2];
+    message_get(at, sizes, sizeof sizes);
+    const size_t n = (size_t)sizes[1];
+    long *numbers = memory_new(((size_t)sizes[0] + cones) * n, sizeof(long));
+    message_get(at, numbers, ((size_t)sizes[0] + cones) * n * sizeof(long));
+    size_t starts[LIMIT_CONES + 1];
+    for (size_t cone = 0; cone <= cones; cone++) {
+        starts[cone] = ((size_t)sizes[0] + cone) * n;
+    }
+    fault unused;
+    const toric_space *space = toric_space_of_fan(
+        &(written_fan){sizes[0], sizes[1], numbers, cones, starts, numbers}, &unused);
+    memory_free(numbers);
+    return space;
+}
+
+/* Initialises the zero class. */
+static void get_space(const char **at, chow_class *a)
+{
+    size_t cones = 0;
+    message_get(at, &cones, sizeof cones);
+    if (cones > 0) {
+        chow_init_toric(a, get_fan(at, cones));
+        return;
+    }
+    int factors = 0;
+    message_get(at, &factors, sizeof factors);
+    int *dimensions = memory_new((size_t)factors, sizeof(int));
+    message_get(at, dimensions, (size_t)factors * sizeof(int));
+    chow_init_product(a, dimensions, factors);
+    memory_free(dimensions);
+}
+
 static void put_quantity(message *p, const quantity *q)
 {
-    const size_t head[] = {q->kind, q->kind == QUANTITY_CLASS ? (size_t)q->chow.factors : q->count};
+    const size_t head[] = {q->kind, q->count};
     message_put(p, head, sizeof head);
     if (q->kind == QUANTITY_CLASS) {
-        message_put(p, q->chow.dimensions, head[1] * sizeof(int));
+        put_space(p, &q->chow);
         message_put_class(p, &q->chow);
     }
     for (size_t i = 0; i < q->count; i++) {
@@ -29,11 +85,8 @@ static void get_quantity(const char **at, quantity *q)
     message_get(at, head, sizeof head);
     q->kind = (quantity_kind)head[0];
     if (q->kind == QUANTITY_CLASS) {
-        int *dimensions = memory_new(head[1], sizeof(int));
-        message_get(at, dimensions, head[1] * sizeof(int));
-        chow_init_product(&q->chow, dimensions, (int)head[1]);
+        get_space(at, &q->chow);
         message_get_class(at, &q->chow);
-        memory_free(dimensions);
     }
     for (size_t i = 0; q->kind == QUANTITY_LIST && i < head[1]; i++) {
         get_quantity(at, quantity_append(q));

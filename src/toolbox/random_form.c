@@ -1,3 +1,4 @@
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/toolbox/varieties.h"
 
 #include "segrecalc/base/memory.h"
@@ -42,8 +43,31 @@ void poly_random_small(poly *out, const long *degrees, long bound, rng *random, 
     memory_free(exponents);
 }
 
+static bool draw_toric_form(poly *out, const long *degrees, long bound, rng *random, const ring *r,
+                            fault *why)
+{
+    monomial_list all;
+    const bool ok = toric_monomials(&all, r->toric, degrees, why);
+    poly_set_si(out, 0, r);
+    while (ok && poly_is_zero(out, r)) {
+        for (size_t i = 0; i < all.count; i++) {
+            const long coefficient = draw_coefficient(bound, random, r);
+            if (coefficient != 0) {
+                poly_push_term(out, coefficient, all.exponents + i * (size_t)r->variables, r);
+            }
+        }
+        poly_sort_terms(out, r);
+    }
+    memory_free(all.exponents);
+    return ok;
+}
+
 bool poly_random_form(poly *out, const long *degrees, rng *random, const ring *r, fault *why)
 {
+    const long bound = r->kind == RING_PRIME ? (long)r->characteristic : LARGEST_COEFFICIENT;
+    if (r->toric != NULL) {
+        return draw_toric_form(out, degrees, bound, random, r, why);
+    }
     for (int b = 0; b < r->blocks; b++) {
         if (degrees[b] < 0) {
             return fault_set(why, FAULT_INPUT, "a form cannot have the negative degree %ld",
@@ -53,7 +77,6 @@ bool poly_random_form(poly *out, const long *degrees, rng *random, const ring *r
     if (!bulk_check(bulk_of_form(degrees, r), 1, "this random form", r, why)) {
         return false;
     }
-    const long bound = r->kind == RING_PRIME ? (long)r->characteristic : LARGEST_COEFFICIENT;
     do {
         poly_random_small(out, degrees, bound, random, r);
     } while (poly_is_zero(out, r));

@@ -122,6 +122,8 @@ bool evaluate_arithmetic(evaluator *e, object *out, const node *n);
 /* words/words.c and evaluate_matrix.c. The entries of a matrix are expanded, but may be symbolic.
  */
 bool evaluate_call(evaluator *e, object *out, const node *call);
+/* Clears the value if the function that is being called does not work in its ring. */
+bool evaluator_check_argument(evaluator *e, object *value, const node *n);
 bool evaluate_matrix(evaluator *e, object *out, const node *n);
 
 bool refuse_arguments(evaluator *e, const node *call);

@@ -53,8 +53,10 @@ enum {
     IN_PRODUCT = 1 << 1,
     IN_AFFINE_SPACE = 1 << 2,
     IN_TORUS = 1 << 3,
+    IN_TORIC = 1 << 4,
+    IN_WEIGHTED = 1 << 5,
     IN_PROJECTIVE = IN_PROJECTIVE_SPACE | IN_PRODUCT,
-    IN_ANY_SPACE = IN_PROJECTIVE | IN_AFFINE_SPACE | IN_TORUS,
+    IN_ANY_SPACE = IN_PROJECTIVE | IN_AFFINE_SPACE | IN_TORUS, /* with no fan or weights */
 };
 
 /* Over GF(q), a query may be asked of the conjugates of Z all at once, which are a scheme over ZZ/p
@@ -93,6 +95,9 @@ const query_entry *query_of(const headword *w);
 
 void query_answer_init(query_answer *a, const query_entry *query, const ring *r);
 void query_answer_clear(query_answer *a);
+
+/* Fails, saying that `name` is not for a weighted space. */
+bool refuse_singular_space(const char *name, fault *why);
 
 /* Checks that the query suits the ring, and settles the engine. */
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why);

@@ -3,6 +3,7 @@
 #ifndef SEGRECALC_RING_TORIC_H
 #define SEGRECALC_RING_TORIC_H
 
+#include "segrecalc/base/text.h"
 #include "segrecalc/ring/ideal.h"
 
 #include <flint/fmpz_mat.h>
@@ -53,6 +54,19 @@ typedef struct {
 const toric_space *toric_space_of_fan(const written_fan *fan, fault *why);
 /* NULL unless the weights are positive and within the limit. */
 const toric_space *toric_space_of_weights(const long *weights, int count, fault *why);
+
+/* The weights, or the rays and the cones as two lists in such brackets as "[]". */
+void toric_write(text_buffer *text, const toric_space *space, const char brackets[2]);
+/* The rays of a cone, in rising order. Returns their number. */
+int toric_cone_members(long *members, const toric_space *space, size_t cone);
+
+typedef struct {
+    size_t count, capacity;
+    ulong *exponents; /* for each monomial, one for each variable */
+} monomial_list;
+
+/* Fails if the degree has none, or too many. Release the exponents with memory_free in any case. */
+bool toric_monomials(monomial_list *out, const toric_space *space, const long *degree, fault *why);
 
 /* The same field and names, as the coordinates of a space with as many variables. */
 ring *ring_new_toric(const ring *r, const toric_space *space);

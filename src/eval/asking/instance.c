@@ -1,4 +1,5 @@
 #include "segrecalc/eval/instance.h"
+#include "segrecalc/ring/toric.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/eval/evaluator.h"
@@ -144,6 +145,30 @@ static bool next_monomial(ulong *exponents, const ring *r)
     return b >= 0;
 }
 
+static void push_terms(poly *f, const long *degrees, long bits, rng *random, const ring *r)
+{
+    ulong *exponents = memory_new((size_t)r->variables, sizeof(ulong));
+    for (int b = 0; degrees != NULL && b < r->blocks; b++) {
+        exponents[r->block_start[b]] = (ulong)degrees[b];
+    }
+    do {
+        push_random_term(f, exponents, bits, random, r);
+    } while (degrees != NULL && next_monomial(exponents, r));
+    memory_free(exponents);
+}
+
+/* The degree passed the limits when the form was made. */
+static void push_weighted_terms(poly *f, const long *degree, long bits, rng *random, const ring *r)
+{
+    monomial_list all;
+    fault unused;
+    (void)toric_monomials(&all, r->toric, degree, &unused);
+    for (size_t i = 0; i < all.count; i++) {
+        push_random_term(f, all.exponents + i * (size_t)r->variables, bits, random, r);
+    }
+    memory_free(all.exponents);
+}
+
 void parameter_draw_value(poly *value, const char *name, const long *degrees, const ring *base,
                           const void *data)
 {
@@ -152,20 +177,14 @@ void parameter_draw_value(poly *value, const char *name, const long *degrees, co
     for (const char *c = name; *c != '\0'; c++) {
         random = rng_stream(rng_next(&random), (unsigned char)*c);
     }
-    ulong *exponents = memory_new((size_t)base->variables, sizeof(ulong));
-    for (int b = 0; degrees != NULL && b < base->blocks; b++) {
-        exponents[base->block_start[b]] = (ulong)degrees[b];
-    }
     poly_set_si(value, 0, base);
-    do {
-        push_random_term(value, exponents, draw->bits, &random, base);
-    } while (degrees != NULL && next_monomial(exponents, base));
+    (degrees != NULL && base->toric != NULL ? push_weighted_terms : push_terms)(
+        value, degrees, draw->bits, &random, base);
     poly_sort_terms(value, base);
     if (base->kind == RING_COMPLEX) {
         fmpq_mpoly_sort_terms(value->imaginary, base->rational);
         fmpq_mpoly_combine_like_terms(value->imaginary, base->rational);
     }
-    memory_free(exponents);
 }
 
 /* A generator with a general form may have every monomial of its degree. */
@@ -180,7 +199,15 @@ static bool admit_forms(const ideal *a, const parameter_draw *draw, fault *why)
     for (poly *f = a->generators; ok && f < a->generators + a->count; f++) {
         const bool homogeneous = poly_base_multidegree(degrees, f, a->ring);
         bulk size = bulk_of_form(degrees, base);
-        size.terms *= homogeneous ? 1 : (double)poly_length(f, a->ring);
+        if (base->space == SPACE_WEIGHTED) {
+            monomial_list all = {0};
+            fault unused;
+            const bool listed = poly_toric_degree(degrees, f, a->ring) &&
+                                toric_monomials(&all, base->toric, degrees, &unused);
+            size.terms = listed ? (double)all.count : size.terms;
+            memory_free(all.exponents);
+        }
+        size.terms *= base->toric != NULL || homogeneous ? 1 : (double)poly_length(f, a->ring);
         size.bits =
             base->kind == RING_PRIME ? 0 : (double)(draw->bits * poly_parameter_degree(f, a->ring));
         ok = ideal_general_form(&(ideal){a->ring, 1, 1, f}) == NULL ||

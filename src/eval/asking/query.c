@@ -25,6 +25,33 @@ void query_answer_clear(query_answer *a)
     memory_free(a->members.bytes);
 }
 
+bool refuse_singular_space(const char *name, fault *why)
+{
+    return fault_set(why, FAULT_INPUT,
+                     "%s needs a smooth ambient space; in a weighted projective space, euler, dim "
+                     "and codim are answered",
+                     name);
+}
+
+/* These spaces have the exact engine alone. */
+static bool prepare_in_toric(question *q, const query_entry *query, const ring *r, fault *why)
+{
+    const char *name = query->word.name;
+    if (r->space == SPACE_WEIGHTED && ((query->spaces & IN_WEIGHTED) == 0 || q->assumed_smooth)) {
+        return refuse_singular_space(q->assumed_smooth ? "`assume smooth`" : name, why);
+    }
+    const bool known = (query->spaces & IN_TORIC) != 0;
+    if (!known || q->within.ideal != NULL || q->point != NULL) {
+        return fault_set(why, FAULT_INPUT,
+                         "%s%s is not answered in a toric variety; see `help toric`", name,
+                         !known             ? ""
+                         : q->point != NULL ? " at a point"
+                                            : " X in Y");
+    }
+    q->how.engine = ENGINE_EXACT;
+    return ideal_require_exact(q->subject.ideal, "a toric or weighted space", why);
+}
+
 static bool check_space(const query_entry *query, const ring *r, fault *why)
 {
     const char *name = query->word.name;
@@ -48,7 +75,11 @@ static bool check_space(const query_entry *query, const ring *r, fault *why)
 bool question_prepare(question *q, bool *numeric, const query_entry *query, fault *why)
 {
     *numeric = false;
-    if (!check_space(query, ring_base(q->subject.ideal->ring), why)) {
+    const ring *r = ring_base(q->subject.ideal->ring);
+    if (r->toric != NULL) {
+        return prepare_in_toric(q, query, r, why);
+    }
+    if (!check_space(query, r, why)) {
         return false;
     }
     if (query->numeric && q->within.ideal == NULL && q->point == NULL &&

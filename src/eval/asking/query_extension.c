@@ -283,7 +283,7 @@ static bool check_conjugates(const query_entry *query, const question *q, const 
 {
     const bool projective = base->space == SPACE_PROJECTIVE;
     bool known = query->conjugates != CONJUGATES_UNKNOWN && q->point == NULL &&
-                 (!projective || (query->spaces & IN_PRODUCT) != 0);
+                 base->toric == NULL && (!projective || (query->spaces & IN_PRODUCT) != 0);
     for (size_t i = 0; known && i < QUESTION_OPERANDS; i++) {
         const ideal *a = q->operands[i] == NULL ? NULL : object_stored(q->operands[i]);
         known = a == NULL || ideal_free_parameter(a) == NULL;

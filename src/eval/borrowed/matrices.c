@@ -182,7 +182,8 @@ static bool call_basis(evaluator *e, object *out, const node *call)
         return refuse_arguments(e, call);
     }
     ring *r = e->variables->ring;
-    if (!read_degree(e, degrees, (size_t)r->blocks, call->first)) {
+    if (!check_standard_grading(e, r, "basis", call) ||
+        !read_degree(e, degrees, (size_t)r->blocks, call->first)) {
         return false;
     }
     bulk size = {.terms = 1};

@@ -4,6 +4,7 @@
 #include "segrecalc/csm/csm.h"
 #include "segrecalc/csm/section.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/segre/relative.h"
 #include "segrecalc/segre/segre.h"
 #include "words.h"
@@ -60,7 +61,7 @@ static const query_entry segre_entry = {
     .conjugates = CONJUGATES_ADD,
     .ask_section = ask_segre_of_section,
     .kind = ANSWER_CLASS,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_PROJECTIVE | IN_TORIC,
     .numeric = true,
     .instant = true,
     .text = "s(#1<, #3>)",
@@ -102,7 +103,7 @@ static const query_entry chern_entry = {
     .conjugates = CONJUGATES_ADD,
     .ask_section = ask_chern_of_section,
     .kind = ANSWER_CLASS,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_PROJECTIVE | IN_TORIC,
     .numeric = true,
     .instant = true,
     .text = "c_F(#1)",
@@ -112,7 +113,7 @@ static const query_entry chern_entry = {
 static bool csm_takes_factors(const question *q)
 {
     const ring *r = ring_base(q->subject.ideal->ring);
-    return r->blocks == 1 && r->kind != RING_PRIME;
+    return r->blocks == 1 && r->toric == NULL && r->kind != RING_PRIME;
 }
 
 static bool ask_csm(query_answer *out, const question *q, fault *why)
@@ -166,7 +167,7 @@ static const query_entry csm_entry = {
     .ask_section = ask_csm_of_section,
     .takes_factors = csm_takes_factors,
     .kind = ANSWER_CLASS,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_PROJECTIVE | IN_TORIC,
     .numeric = true,
     .text = "c_SM(#1< minus #2>)",
     .latex = "c_{\\mathrm{SM}}(#1< \\setminus #2>)",
@@ -178,7 +179,7 @@ static bool ask_milnor(query_answer *out, const question *q, fault *why)
         out->kind = ANSWER_INTEGER;
         return point_milnor_number(out->integer, q->subject.ideal, q->point, &q->how, why);
     }
-    return ideal_require_homogeneous(q->subject.ideal, why) &&
+    return ideal_require_graded(q->subject.ideal, why) &&
            csm_milnor(&out->chow, &q->subject, &q->how, why) &&
            scheme_dimension(&out->dimension, &q->subject, &q->how, why);
 }
@@ -223,7 +224,7 @@ static const query_entry milnor_entry = {
     .conjugates = CONJUGATES_ADD,
     .ask_section = ask_milnor_of_section,
     .kind = ANSWER_CLASS,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC,
     .numeric = true,
     .latex = "\\mathcal{M}<_{#4}>(#1)",
 };
@@ -236,7 +237,7 @@ static bool euler_takes_factors(const question *q)
 static bool ask_euler(query_answer *out, const question *q, fault *why)
 {
     if (q->assumed_smooth) {
-        return ideal_require_homogeneous(q->subject.ideal, why) &&
+        return ideal_require_graded(q->subject.ideal, why) &&
                csm_euler_assuming_smooth(out->integer, &q->subject, &q->how, why);
     }
     return complement_euler(out->integer, q, why);
@@ -279,7 +280,7 @@ static const query_entry euler_entry = {
     .ask_section = ask_euler_of_section,
     .takes_factors = euler_takes_factors,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC | IN_WEIGHTED,
     .numeric = true,
     .text = "chi(#1< minus #2>)",
     .latex = "\\chi(#1< \\setminus #2>)",

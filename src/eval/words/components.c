@@ -138,6 +138,7 @@ static const function_entry component_entry = {
                                       "> degree C\n"
                                       "deg(C) = 3",
         },
+    .standard_graded = true,
     .call = call_component,
     .least = 2,
     .most = 2,
@@ -167,6 +168,7 @@ static const function_entry radical_entry = {
                                       "> show R\n"
                                       "ideal R = x*y",
         },
+    .standard_graded = true,
     .call = call_radical,
     .least = 1,
     .most = 1,

@@ -25,6 +25,7 @@ static const function_entry secant_entry = {
                        "> degree S\n"
                        "deg(S) = 3",
         },
+    .standard_graded = true,
     .call = call_secant,
     .least = 1,
     .most = 1,
@@ -56,6 +57,7 @@ static const function_entry join_entry = {
                        "> show K\n"
                        "ideal K = y^2 - x*z",
         },
+    .standard_graded = true,
     .call = call_join,
     .least = 2,
     .most = 2,
@@ -86,6 +88,7 @@ static const function_entry tangent_variety_entry = {
                                      "> degree T\n"
                                      "deg(T) = 4",
         },
+    .standard_graded = true,
     .call = call_tangent_variety,
     .least = 1,
     .most = 1,
@@ -117,6 +120,7 @@ static const function_entry dual_entry = {
                                    "> degree D\n"
                                    "deg(D) = 4",
         },
+    .standard_graded = true,
     .call = call_dual,
     .least = 1,
     .most = 1,
@@ -147,6 +151,7 @@ static const function_entry lines_entry = {
                        "> degree F\n"
                        "deg(F) = 27",
         },
+    .standard_graded = true,
     .call = call_lines,
     .least = 1,
     .most = 1,

@@ -35,7 +35,7 @@ static const query_entry codim_entry = {
     .conjugates = CONJUGATES_ONE_MORE,
     .ask_section = ask_codim_of_section,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC | IN_WEIGHTED,
     .numeric = true,
     .instant = true,
 };

@@ -164,6 +164,7 @@ static const function_entry singular_locus_entry = {
                              "> degree S\n"
                              "deg(S) = 3",
         },
+    .standard_graded = true,
     .call = call_singular_locus,
     .least = 1,
     .most = 1,
@@ -253,6 +254,7 @@ static const function_entry homogenize_entry = {
                        "> degree C\n"
                        "deg(C) = 3",
         },
+    .standard_graded = true,
     .call = call_homogenize,
     .least = 2,
     .most = 2,

@@ -36,7 +36,7 @@ static const query_entry dim_entry = {
     .conjugates = CONJUGATES_AGREE,
     .ask_section = ask_dim_of_section,
     .kind = ANSWER_INTEGER,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC | IN_WEIGHTED,
     .numeric = true,
     .instant = true,
     .latex = "\\dim #1",
@@ -115,7 +115,7 @@ static const query_entry smooth_entry = {
     .conjugates = CONJUGATES_AGREE,
     .ask_section = ask_smooth_of_section,
     .kind = ANSWER_BOOLEAN,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC,
 };
 
 static bool ask_equal(query_answer *out, const question *q, fault *why)
@@ -144,7 +144,7 @@ static const query_entry equal_entry = {
     .ask = ask_equal,
     .conjugates = CONJUGATES_AS_IDEALS,
     .kind = ANSWER_BOOLEAN,
-    .spaces = IN_ANY_SPACE,
+    .spaces = IN_ANY_SPACE | IN_TORIC | IN_WEIGHTED,
     .text = "equal($1, $2)",
 };
 

@@ -1,4 +1,5 @@
 /* Functions of numbers and classes, and the sum and product of a list. */
+#include "segrecalc/read/fan.h"
 #include "words.h"
 
 #include <flint/fmpz_vec.h>
@@ -90,7 +91,9 @@ static bool calculate_chow_class(calculation *c, quantity *out, const node *call
     if (count < 2 || count > LIMIT_VARIABLES) {
         return has_arguments(c, call, 2);
     }
-    if (!read_space(c, dimensions, call)) {
+    const bool fan = count == 3 && call->first->kind == NODE_LIST && call->first->bracket != '(';
+    const toric_space *toric = fan ? calculate_fan(c, call->first, call->first->next) : NULL;
+    if (fan ? toric == NULL : !read_space(c, dimensions, call)) {
         return false;
     }
     const node *written = call->first;
@@ -98,7 +101,11 @@ static bool calculate_chow_class(calculation *c, quantity *out, const node *call
         written = written->next;
     }
     chow_class space;
-    chow_init_product(&space, dimensions, (int)count - 1);
+    if (fan) {
+        chow_init_toric(&space, toric);
+    } else {
+        chow_init_product(&space, dimensions, (int)count - 1);
+    }
     quantity given;
     quantity_init(&given);
     quantity_set_class(out, &space);
@@ -118,7 +125,8 @@ static const function_entry chow_class_entry = {
             .calculate = calculate_chow_class,
             .help = "The class c in P^k, or in a product, whatever the current ring. Inside it H, "
                     "or H1, "
-                    "H2, ..., always are the hyperplane classes. `save` writes classes so.",
+                    "H2, ..., always are the hyperplane classes. For a toric variety write "
+                    "chow_class(RAYS, CONES, c), with D0, D1, .... `save` writes classes so.",
             .example = "> integral(chow_class(2, 2, H1 + H2)^4)\n"
                        "6",
         },

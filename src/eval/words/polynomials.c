@@ -2,6 +2,7 @@
 #include "segrecalc/base/memory.h"
 #include "segrecalc/read/constant.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/toolbox/constructions.h"
 #include "segrecalc/toolbox/varieties.h"
 #include "words.h"
@@ -18,6 +19,29 @@ static const node *last_argument(const node *call)
     return last;
 }
 
+/* Macaulay2 chooses its own basis of the classes of divisors. */
+static bool read_toric_degree(evaluator *e, long *degrees, const node *first, const node *end,
+                              const node *call)
+{
+    const int rank = e->variables->ring->toric->rank;
+    if (rank > 1 && (e->names->origin == ORIGIN_MACAULAY2 || call->first->kind == NODE_LIST)) {
+        return problem_set(e->why, call->place,
+                           "Macaulay2's degrees in a toric variety are not read, as its basis may "
+                           "not be ours; write the form out, or see `help toric`");
+    }
+    if (sibling_count(first) - (end != NULL) != (size_t)rank) {
+        return problem_set(e->why, call->place,
+                           "in this toric variety, %s takes %d number%s: the coefficients of the "
+                           "divisors outside the first cone",
+                           call->word->name, rank, rank == 1 ? "" : "s");
+    }
+    bool ok = true;
+    for (; ok && first != end; first = first->next) {
+        ok = constant_long(degrees++, first, "a degree", e->names, e->why);
+    }
+    return ok;
+}
+
 /* The arguments from `first` to before `end`: one for each factor, or a list of those. */
 static bool read_degrees_between(evaluator *e, long *degrees, const node *first, const node *end,
                                  const node *call)
@@ -29,6 +53,9 @@ static bool read_degrees_between(evaluator *e, long *degrees, const node *first,
     const ring *r = evaluator_ring(e, call);
     if (r == NULL) {
         return false;
+    }
+    if (r->space == SPACE_TORIC) {
+        return read_toric_degree(e, degrees, first, end, call);
     }
     if (sibling_count(first) - (end != NULL) != (size_t)r->blocks) {
         return r->blocks == 1
@@ -53,12 +80,39 @@ static bool read_degrees(evaluator *e, long *degrees, const node *call)
     return read_degrees_between(e, degrees, call->first, end, call);
 }
 
+/* In a toric or weighted ring the monomials are listed first. */
+static bool measure_form(evaluator *e, bulk *size, const long *degrees, const node *call)
+{
+    const ring *r = e->variables->ring;
+    if (r->toric == NULL) {
+        *size = bulk_of_form(degrees, r);
+        return true;
+    }
+    monomial_list all = {0};
+    const bool ok =
+        evaluator_require_worker(e) && (toric_monomials(&all, r->toric, degrees, &e->why->fault) ||
+                                        problem_place(e->why, call->place));
+    *size = (bulk){.terms = (double)all.count, .variables = r->variables};
+    for (size_t i = 0; i < all.count; i++) {
+        double degree = 0;
+        for (size_t v = 0; v < (size_t)r->variables; v++) {
+            degree += (double)all.exponents[i * (size_t)r->variables + v];
+        }
+        size->degree = FLINT_MAX(size->degree, degree);
+    }
+    memory_free(all.exponents);
+    return ok;
+}
+
 /* Makes an object with so many random forms. */
 static bool draw_forms(evaluator *e, object *out, const long *degrees, double count,
                        const node *call)
 {
     ring *r = e->variables->ring;
-    const bulk each = bulk_of_form(degrees, r);
+    bulk each;
+    if (!measure_form(e, &each, degrees, call)) {
+        return false;
+    }
     const char *what = count == 1 ? "this random form" : "this random matrix";
     if (!bulk_within(count, LIMIT_GENERATORS, what, "entries", &e->why->fault) ||
         !bulk_check(each, count, what, r, &e->why->fault)) {
@@ -84,7 +138,8 @@ static bool draw_from_ideal(evaluator *e, object *out, const node *last, const n
         return false;
     }
     evaluator_read_in(e, a.contents.ring);
-    bool ok = read_degrees_between(e, degrees, call->first, last, call);
+    bool ok = check_standard_grading(e, a.contents.ring, "random(d, I)", call) &&
+              read_degrees_between(e, degrees, call->first, last, call);
     if (ok) {
         rng random = rng_stream(e->how.seed, random_form_streams + e->draws++);
         *out = object_new_poly(a.contents.ring);
@@ -175,13 +230,18 @@ static const function_entry random_matrix_entry = {
 static bool call_general(evaluator *e, object *out, const node *call)
 {
     long degrees[LIMIT_VARIABLES] = {0};
-    if (!read_degrees(e, degrees, call)) {
+    bulk size;
+    if (!read_degrees(e, degrees, call) || !measure_form(e, &size, degrees, call)) {
         return false;
     }
     ring *base = e->variables->ring;
+    if (base->space == SPACE_TORIC) {
+        return problem_set(
+            e->why, call->place,
+            "general is not available in a toric variety; random gives one form of this degree");
+    }
     const int known = e->symbolic != NULL ? e->symbolic->parameters : 0;
-    if (!bulk_check((bulk){.degree = bulk_of_form(degrees, base).degree}, 1, "this form", base,
-                    &e->why->fault) ||
+    if (!bulk_check((bulk){.degree = size.degree}, 1, "this form", base, &e->why->fault) ||
         !bulk_within(known + 1, LIMIT_VARIABLES, "this statement", "general forms and parameters",
                      &e->why->fault)) {
         return problem_place(e->why, call->place);

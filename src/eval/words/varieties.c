@@ -118,6 +118,7 @@ static const function_entry image_entry = {
                        "> segre Q\n"
                        "s(Q) = 4*H^2 - 14*H^3        degrees (4, -14)",
         },
+    .standard_graded = true,
     .call = call_image,
     .least = 1,
     .most = ANY_NUMBER,

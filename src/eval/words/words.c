@@ -149,6 +149,25 @@ bool call_on_families(evaluator *e, object *out, const node *call, ideal_operati
     return call_on_list(e, out, call, operation, evaluate_cleared_ideal);
 }
 
+bool check_standard_grading(evaluator *e, ring *r, const char *name, const node *n)
+{
+    const ring *base = ring_base(r);
+    return base->toric == NULL ||
+           problem_set(e->why, n->place, "%s is not available in a %s; see `help toric`", name,
+                       base->space == SPACE_TORIC ? "toric variety" : "weighted projective space");
+}
+
+bool evaluator_check_argument(evaluator *e, object *value, const node *n)
+{
+    const function_entry *function = (const function_entry *)e->calling;
+    if (function == NULL || !function->standard_graded ||
+        check_standard_grading(e, value->contents.ring, function->word.name, n)) {
+        return true;
+    }
+    object_clear(value);
+    return false;
+}
+
 bool evaluate_call(evaluator *e, object *out, const node *call)
 {
     const function_entry *function = (const function_entry *)call->word;

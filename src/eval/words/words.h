@@ -15,9 +15,13 @@ typedef struct {
     headword word;
     /* Initialises `out` only if it succeeds. The arguments are the children of the call. */
     bool (*call)(evaluator *e, object *out, const node *call);
-    size_t least, most; /* arguments */
-    bool heavy;         /* it always runs in a worker */
+    size_t least, most;   /* arguments */
+    bool heavy;           /* it always runs in a worker */
+    bool standard_graded; /* it takes nothing from a toric or weighted ring */
 } function_entry;
+
+/* Fails, naming the function, in a toric or weighted ring. */
+bool check_standard_grading(evaluator *e, ring *r, const char *name, const node *n);
 
 /* Ends a call to the toolbox, which has initialised the contents whether or not it succeeded. */
 bool conclude(evaluator *e, object *out, bool ok, const node *call);

@@ -4,8 +4,9 @@
 bool refuse_weights(parser *p, span place)
 {
     return problem_set(p->why, place,
-                       "'%s' makes a weighted ring, which is not supported: every variable has "
-                       "degree 1 (a product of spaces is written QQ[x0..x2 | y0..y1])",
+                       "'%s' is not read; a weighted space is written `ring weighted(1, 1, 2) "
+                       "x, y, z`, a toric variety `ring toric(RAYS, CONES) x0..x3`, and a product "
+                       "`ring x0..x2 | y0..y1`",
                        quote(p->text, place).text);
 }
 
@@ -108,11 +109,12 @@ bool parse_declaration(parser *p, statement *s,
 static bool at_space(const parser *p)
 {
     const token *next = p->at + 1;
-    return (parser_at_word(p, "affine") || parser_at_word(p, "torus")) &&
-           (next->kind == TOKEN_WORD || (next->kind == TOKEN_OPEN && next->spaced));
+    return parser_at_toric(p) ||
+           ((parser_at_word(p, "affine") || parser_at_word(p, "torus")) &&
+            (next->kind == TOKEN_WORD || (next->kind == TOKEN_OPEN && next->spaced)));
 }
 
-/* ring := ["affine" | "torus"] ring body */
+/* ring := ["affine" | "torus" | space] ring body */
 bool parse_ring(parser *p, statement *s)
 {
     if (!at_space(p)) {
@@ -120,7 +122,12 @@ bool parse_ring(parser *p, statement *s)
     }
     const token *start = p->at;
     const space_kind space = parser_at_word(p, "torus") ? SPACE_TORUS : SPACE_AFFINE;
-    p->at++;
+    const struct toric_space *toric = NULL;
+    if (!parser_at_toric(p)) {
+        p->at++;
+    } else if ((toric = parse_toric(p)) == NULL) {
+        return false;
+    }
     if (!parse_declaration(p, s, parse_ring_body)) {
         return false;
     }
@@ -129,6 +136,13 @@ bool parse_ring(parser *p, statement *s)
         return problem_set(p->why, parser_since(p, start),
                            "| separates the factors of a product of projective spaces; here, put "
                            "commas between all the variables");
+    }
+    if (listed->toric != NULL) {
+        return problem_set(p->why, parser_since(p, start),
+                           "this declares two kinds of space; leave out Degrees");
+    }
+    if (toric != NULL) {
+        return statement_set_toric(p, s, toric, parser_since(p, start));
     }
     s->ring = ring_new_in_space(listed, space);
     ring_release(listed);

@@ -253,7 +253,8 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
     if (list->count == 1 && is_space_by_its_numbers(p, list->names[0], place)) {
         return problem_set(p->why, place,
                            "this would be a ring with the one variable %s; a ring lists its "
-                           "variables, as in: ring x0..x3. Weighted spaces are not supported",
+                           "variables, as in: ring x0..x3, or for a weighted space: ring "
+                           "weighted(1, 1, 2) x, y, z",
                            list->names[0]);
     }
     if (!check_generator(p, list, &s->field, place)) {
@@ -275,5 +276,5 @@ bool variable_list_finish(parser *p, variable_list *list, statement *s, span pla
         s->ring = ring_new_in_space(listed, list->space);
         ring_release(listed);
     }
-    return true;
+    return list->toric == NULL || statement_set_toric(p, s, list->toric, place);
 }

@@ -165,6 +165,7 @@ typedef struct {
     int *block_sizes;
     int blocks;
     space_kind space;
+    const struct toric_space *toric; /* may be NULL */
     table seen;
 } variable_list;
 
@@ -218,6 +219,15 @@ bool parse_polynomial_ring(parser *p, statement *s, variable_list *list);
 bool check_ring_ends(parser *p);
 bool check_named_ring(parser *p);
 bool refuse_weights(parser *p, span place);
+
+/* ---- parse_toric.c ---- */
+
+bool parser_at_toric(const parser *p);
+const struct toric_space *parse_toric(parser *p);
+const struct toric_space *parse_fan(parser *p);
+const struct toric_space *parser_weights(parser *p, const long *weights, int count, span place);
+/* Makes the variables of the statement's ring the coordinates of the space. */
+bool statement_set_toric(parser *p, statement *s, const struct toric_space *space, span place);
 
 /* ---- dialect/: the rings of other systems that may follow `ring` or `R =` ---- */
 

@@ -2,6 +2,7 @@
 #include "leaves.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/toric.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,11 +55,24 @@ static long hyperplane_index(const char *name)
     return number ? strtol(digits, NULL, 10) : -1;
 }
 
+/* i for Di or D_i, and -1 for any other name. */
+static long divisor_index(const char *name)
+{
+    if (name[0] != 'D') {
+        return -1;
+    }
+    const char *digits = name + 1 + (name[1] == '_');
+    const size_t length = strspn(digits, "0123456789");
+    const bool number = length > 0 && digits[length] == '\0' && (*digits != '0' || length == 1);
+    return number ? strtol(digits, NULL, 10) : -1;
+}
+
 static bool is_quantity_name(const node *n, const scope *names)
 {
     const char *name = n->spelling;
-    const bool built_in = hyperplane_index(name) >= 0 || strcmp(name, "ans") == 0 ||
-                          strcmp(name, "true") == 0 || strcmp(name, "false") == 0;
+    const bool built_in = hyperplane_index(name) >= 0 || divisor_index(name) >= 0 ||
+                          strcmp(name, "ans") == 0 || strcmp(name, "true") == 0 ||
+                          strcmp(name, "false") == 0;
     return named_integer(n, names) != NULL || node_quantity(n, names) != NULL ||
            (built_in && is_free(name, names));
 }
@@ -156,7 +170,11 @@ static bool find_spaces(calculation *c, space_search *search, const node *n, boo
 static bool take_space_of_ring(calculation *c, quantity *zero, const node *n)
 {
     const ring *r = c->names->current.ring;
-    if (r == NULL || r->space != SPACE_PROJECTIVE) {
+    if (r != NULL && r->space == SPACE_WEIGHTED) {
+        return problem_set(c->why, n->place,
+                           "a class needs a smooth ambient space, and this one is weighted");
+    }
+    if (r == NULL || (r->space != SPACE_PROJECTIVE && r->space != SPACE_TORIC)) {
         return problem_set(c->why, n->place,
                            "a class needs a projective ring, such as: ring x, y, z");
     }
@@ -198,11 +216,49 @@ const chow_class *calculation_space(calculation *c, const node *n)
     return settle_frame(c, c->frame, n) ? &c->frame->zero.chow : NULL;
 }
 
+static bool refuse_in_toric(calculation *c, const toric_space *space, const node *n)
+{
+    return problem_set(c->why, n->place,
+                       "there is no class %s in this toric variety; its divisors are D0 to D%d",
+                       n->spelling, space->variables - 1);
+}
+
+/* Outside a toric variety it is a name like any other. */
+static bool calculate_divisor(calculation *c, quantity *out, long index, const node *n)
+{
+    const chow_class *space = calculation_space(c, n);
+    const ring *r = c->names->current.ring;
+    if (space == NULL && r != NULL && r->toric != NULL) {
+        return false;
+    }
+    if (space == NULL || space->toric == NULL) {
+        return calculation_refuse(c, n);
+    }
+    const toric_space *toric = space->toric;
+    if (index >= toric->variables) {
+        return refuse_in_toric(c, toric, n);
+    }
+    quantity_set_class(out, space);
+    chow_set_linear(&out->chow, 0, toric->degrees + index * toric->rank);
+    return true;
+}
+
+static bool is_declared_toric(const class_frame *frame)
+{
+    while (frame->outer != NULL && frame->zero.kind != QUANTITY_CLASS) {
+        frame = frame->outer;
+    }
+    return frame->declared && frame->zero.kind == QUANTITY_CLASS && frame->zero.chow.toric != NULL;
+}
+
 static bool calculate_hyperplane(calculation *c, quantity *out, long index, const node *n)
 {
     const chow_class *space = calculation_space(c, n);
     if (space == NULL) {
         return false;
+    }
+    if (space->toric != NULL) {
+        return refuse_in_toric(c, space->toric, n);
     }
     quantity_set_class(out, space);
     if (index > space->factors || (index == 0 && space->factors > 1)) {
@@ -225,6 +281,11 @@ bool calculate_name(calculation *c, quantity *out, const node *n)
     const long index = hyperplane_index(n->spelling);
     if (index >= 0 && (c->frame->declared || is_free(n->spelling, c->names))) {
         return calculate_hyperplane(c, out, index, n);
+    }
+    const long ray = divisor_index(n->spelling);
+    if (ray >= 0 && c->frame != NULL &&
+        (is_declared_toric(c->frame) || is_free(n->spelling, c->names))) {
+        return calculate_divisor(c, out, ray, n);
     }
     const entry *integer = named_integer(n, c->names);
     const quantity *named = node_quantity(n, c->names);

@@ -1,4 +1,5 @@
 #include "segrecalc/read/quantity.h"
+#include "segrecalc/ring/toric.h"
 
 #include "segrecalc/base/memory.h"
 #include "segrecalc/base/text.h"
@@ -254,7 +255,11 @@ void quantity_integrate(quantity *class)
 static void add_class(text_buffer *text, const quantity *q, bool as_source)
 {
     text_add(text, as_source ? "chow_class(" : "");
-    for (int b = 0; as_source && b < q->chow.factors; b++) {
+    if (as_source && q->chow.toric != NULL) {
+        toric_write(text, q->chow.toric, "[]");
+        text_add(text, ", ");
+    }
+    for (int b = 0; as_source && q->chow.toric == NULL && b < q->chow.factors; b++) {
         text_add_format(text, "%d, ", q->chow.dimensions[b]);
     }
     char *written = chow_text_over(&q->chow, fmpq_denref(q->number));
@@ -306,6 +311,10 @@ char *quantity_source(const quantity *q)
 char *quantity_space_text(const quantity *class)
 {
     text_buffer text = {0};
+    if (class->chow.toric != NULL) {
+        text_add_format(&text, "a toric variety of dimension %d", class->chow.toric->dimension);
+        return text_take(&text);
+    }
     for (int b = 0; b < class->chow.factors; b++) {
         text_add_format(&text, "%sP^%d", b > 0 ? " x " : "", class->chow.dimensions[b]);
     }

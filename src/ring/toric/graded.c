@@ -19,6 +19,10 @@ bool poly_toric_degree(long *degree, const poly *f, const ring *r)
             for (int v = 0; v < space->variables; v++) {
                 own += (long)exponents[v] * space->degrees[v * space->rank + j];
             }
+            for (int v = space->variables; v < space->variables + r->parameters; v++) {
+                long form = 0; /* only a weighted space has general forms */
+                own += symbol_form_degrees(&form, r, v) ? (long)exponents[v] * form : 0;
+            }
             degree[j] = term == 0 ? own : degree[j];
             homogeneous = homogeneous && own == degree[j];
         }

@@ -76,7 +76,7 @@ const char *answer_degrees(page *p, const result *answer)
 {
     const query_answer *found = answer->found;
     const bool has =
-        found->chow.factors == 1 && found->dimension != NO_DIMENSION &&
+        found->chow.factors == 1 && found->chow.toric == NULL && found->dimension != NO_DIMENSION &&
         (found->kind == ANSWER_DEGREES || (found->kind == ANSWER_CLASS && answer->within == NULL));
     return has ? degrees_of(p, found) : NULL;
 }

@@ -2,6 +2,7 @@
 
 #include "notation.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/toric.h"
 
 enum { SIGN_WIDTH = 3, BAR_MARGIN = 6, WIDEST_BAR = 120, NARROWEST_BAR = 8 };
 
@@ -18,12 +19,12 @@ typedef struct {
 static const shades BLOCKS = {{"\u2588", "\u2593"}, {"\u2591", "\u2592"}, "\u2501"};
 static const shades LETTERS = {{"#", "%"}, {"-", "~"}, "="};
 
-/* Cuts a class of codimension d down to points with H1 + ... + Hr. */
+/* Cuts a class of codimension d down to points with H1 + ... + Hr, or an ample divisor. */
 static void embedded_degree(fmpz_t degree, const chow_class *a, int d)
 {
     long *ones = memory_new((size_t)a->factors, sizeof(long));
     for (int b = 0; b < a->factors; b++) {
-        ones[b] = 1;
+        ones[b] = a->toric != NULL ? a->toric->ample[b] : 1;
     }
     chow_class section;
     chow_init_like(&section, a);
@@ -160,7 +161,8 @@ static const char *stripe(page *p, const part *parts, int count, int sign,
 }
 
 /* The positive parts run to the right, the negative ones come back from their end, and what
- * remains is m^d. All three stripes have one scale. */
+ * remains is m^d. All three stripes have one scale. A negative m^d, which a divisor that is not nef
+ * can have, gets no bar. */
 static void add_bar(page *p, const part *parts, int count, const shades *shade)
 {
     const int room = FLINT_MIN(p->width, WIDEST_BAR) - BAR_MARGIN - count;
@@ -171,7 +173,7 @@ static void add_bar(page *p, const part *parts, int count, const shades *shade)
             fmpz_add(whole, whole, parts[i].size);
         }
     }
-    if (room >= NARROWEST_BAR && !fmpz_is_zero(whole)) {
+    if (room >= NARROWEST_BAR && !fmpz_is_zero(whole) && fmpz_sgn(parts[0].size) >= 0) {
         const char *gained = stripe(p, parts, count, 1, shade->positive, whole, room);
         const char *lost = stripe(p, parts, count, -1, shade->negative, whole, room);
         const int total = FLINT_MAX(text_width(gained) - text_width(lost), fmpz_sgn(parts[0].size));

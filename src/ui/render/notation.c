@@ -1,6 +1,7 @@
 #include "notation.h"
 
 #include "segrecalc/base/memory.h"
+#include "segrecalc/ring/toric.h"
 
 #include <string.h>
 
@@ -50,6 +51,17 @@ const char *notation_scheme(page *p, const char *subject)
 
 const char *notation_space(page *p, const ring *r)
 {
+    if (r->space == SPACE_TORIC) {
+        const int k = r->toric->dimension;
+        return k > 2    ? page_format(p, "a toric %d-fold", k)
+               : k == 2 ? "a toric surface"
+                        : "a toric curve";
+    }
+    if (r->space == SPACE_WEIGHTED) {
+        text_buffer weights = {0};
+        toric_write(&weights, r->toric, "[]");
+        return page_format(p, "P(%s)", page_own(p, text_take(&weights)));
+    }
     if (r->space != SPACE_PROJECTIVE) {
         return page_format(p, r->space == SPACE_TORUS ? "the torus of A^%d" : "A^%d", r->variables);
     }
@@ -73,7 +85,7 @@ const char *notation_polynomial(page *p, const ideal *list, size_t index)
 
 bool notation_in_product(const residual_table *table)
 {
-    return table->ideal->ring->blocks > 1;
+    return table->ideal->ring->blocks > 1 || table->ideal->ring->toric != NULL;
 }
 
 int notation_row_d(const residual_table *table, int row)
@@ -96,7 +108,8 @@ const char *notation_form_degree(page *p, const residual_table *table)
 
 const char *notation_amount(page *p, const chow_class *a, int d)
 {
-    return a->factors == 1 ? notation_integer(p, a->coefficients + d) : notation_class(p, a);
+    return a->factors == 1 && a->toric == NULL ? notation_integer(p, a->coefficients + d)
+                                               : notation_class(p, a);
 }
 
 const char *notation_residual(page *p, const residual_table *table, const char *d)

@@ -40,8 +40,9 @@ static const char *math(page *p, const char *text)
         }
         text_add_bytes(&latex, &c, 1);
         const size_t digits = strspn(text, DIGITS);
-        if (digits > 0 && strchr("^_H", c) != NULL) {
-            text_add_format(&latex, "%s{%.*s}", c == 'H' ? "_" : "", (int)digits, text);
+        if (digits > 0 && strchr("^_HD", c) != NULL) {
+            text_add_format(&latex, "%s{%.*s}", isalpha((unsigned char)c) ? "_" : "", (int)digits,
+                            text);
             text += digits;
         }
     }

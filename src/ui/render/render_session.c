@@ -3,7 +3,9 @@
 
 #include "notation.h"
 #include "segrecalc/base/memory.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/ring/toric.h"
 
 #include <limits.h>
 
@@ -15,8 +17,8 @@ static const char *const KIND_NAMES[] = {[OBJECT_RING] = "ring",
 static bool is_homogeneous(const ideal *list)
 {
     fault unused;
-    return ring_base(list->ring)->space != SPACE_PROJECTIVE ||
-           ideal_require_homogeneous(list, &unused);
+    const space_kind space = ring_base(list->ring)->space;
+    return space == SPACE_AFFINE || space == SPACE_TORUS || ideal_require_graded(list, &unused);
 }
 
 static const char *multidegree(page *p, const long *degrees, int blocks)
@@ -34,13 +36,14 @@ static const char *degree_range(page *p, const ideal *list)
     if (ideal_is_zero(list)) {
         return "equal to zero";
     }
-    const int blocks = ring_base(list->ring)->blocks;
+    const bool toric = ring_base(list->ring)->toric != NULL;
+    const int blocks = ambient_rank(ring_base(list->ring));
     long *own = memory_new(2 * (size_t)blocks, sizeof(long));
     long *most = own + blocks;
     long least = LONG_MAX;
     for (const poly *f = list->generators; f < list->generators + list->count; f++) {
         if (!poly_is_zero(f, list->ring)) {
-            (void)poly_base_multidegree(own, f, list->ring);
+            (void)(toric ? poly_toric_degree : poly_base_multidegree)(own, f, list->ring);
             for (int b = 0; b < blocks; b++) {
                 most[b] = least == LONG_MAX ? own[b] : FLINT_MAX(most[b], own[b]);
             }

@@ -1,4 +1,5 @@
 #include "slides.h"
+#include "segrecalc/ring/toric.h"
 
 #include "../render/identity.h"
 #include "../render/notation.h"
@@ -193,7 +194,10 @@ static void add_chern_degree(page *p, const residual_table *table, const chow_cl
 static const char *tangent_class(page *p, const chow_class *model)
 {
     text_list factors = {0};
-    for (int b = 0; b < model->factors; b++) {
+    for (int ray = 0; model->toric != NULL && ray < model->toric->variables; ray++) {
+        text_list_add(&factors, page_format(p, "(1 + D%d)", ray));
+    }
+    for (int b = 0; model->toric == NULL && b < model->factors; b++) {
         const char *h = model->factors == 1 ? "H" : page_format(p, "H%d", b + 1);
         text_list_add(&factors, page_format(p, "(1 + %s)^%d", h, model->dimensions[b] + 1));
     }
