@@ -15,7 +15,7 @@ static const double LEAST_DENSITY = 0.25; /* of its entries other than zero */
 static const double CAREFUL_STEP_ERROR = 0.005;
 
 /* Where the zeros of the gauges nearly degenerate, some solutions are caught in a small region.
- * They leave it only for exponents very near a hyperplane, whose equation has small integers as its
+ * They leave it only for weights very near a hyperplane, whose equation has small integers as its
  * coefficients. A vector of zeros and signs lies on many of these. */
 static void draw_resonance(double complex *middle, size_t count, rng *random)
 {
@@ -44,8 +44,8 @@ static const homotopy *take_edge(void *data, point_list *starts, int edge, int t
     for (size_t i = 0; i < f->system.parameters; i++) {
         middle[i] = draw_normal(&random);
     }
-    if (f->system.exponents > 0 && edge % RESONANCE_CYCLE != GRAPH_FIXED_EDGES) {
-        draw_resonance(middle, f->system.exponents, &random);
+    if (f->system.weights > 0 && edge % RESONANCE_CYCLE != GRAPH_FIXED_EDGES) {
+        draw_resonance(middle, f->system.weights, &random);
     }
     for (size_t i = 0; i < f->system.parameters; i++) {
         const double complex start = gamma * f->members[1 - to][i];

@@ -120,13 +120,15 @@ static void a_count_of_zero_is_right_or_refused(void **state)
     assert_no_count(complement("x y", "x, x - 1"), "isolated");
 }
 
-static void distance_degrees_are_the_published_ones(void **state)
+static void distance_degrees_are_the_known_ones(void **state)
 {
     (void)state;
     assert_count(pose(OBJECTIVE_DISTANCE, "x y", "x^2 + y^2 - 1", 1, 2, ""), 2, true);
     assert_count(pose(OBJECTIVE_DISTANCE, "x y", "x^2 + 400*y^2 - 1", 1, 2, ""), 4, true);
     assert_count(pose(OBJECTIVE_DISTANCE, "x y", "(x^2+y^2+x)^2 - x^2 - y^2", 1, 4, ""), 3, true);
     assert_count(pose(OBJECTIVE_DISTANCE, "x y", "", 0, 0, ""), 1, true);
+    /* From the exact engine; ordinary loops miss two of them. */
+    assert_count(pose(OBJECTIVE_DISTANCE, "x y", "5*x^3*y + x*y - x + 3", 1, 4, ""), 10, true);
 }
 
 static void every_component_counts_unless_it_lies_in_a_factor(void **state)
@@ -326,7 +328,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(complements_have_their_euler_characteristics),
         cmocka_unit_test(a_count_of_zero_is_right_or_refused),
-        cmocka_unit_test(distance_degrees_are_the_published_ones),
+        cmocka_unit_test(distance_degrees_are_the_known_ones),
         cmocka_unit_test(every_component_counts_unless_it_lies_in_a_factor),
         cmocka_unit_test(a_construction_changes_the_certificate_only),
         cmocka_unit_test(nearly_special_coefficients_are_not_taken_for_special),

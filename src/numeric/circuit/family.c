@@ -57,7 +57,7 @@ void family_init(family *system, circuit *c, const family_plan *plan)
                        .unknowns = n,
                        .parameters = plan->parameters.count,
                        .scaled = plan->scaled,
-                       .exponents = plan->exponents};
+                       .weights = plan->weights};
     gate_list inputs = {0};
     gates_add_all(&inputs, &plan->unknowns);
     gates_add_all(&inputs, &plan->parameters);

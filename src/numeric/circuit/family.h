@@ -15,7 +15,7 @@ typedef struct {
     /* Functions that no step may change by much of themselves. Next to their zeros, small distances
      * count for more. */
     gate_list gauges;
-    size_t exponents;   /* so many first parameters are exponents of the gauges */
+    size_t weights;     /* so many first parameters weight the terms of an objective */
     gate_list position; /* solutions that agree in these functions are one point */
     gate_list residue;  /* empty, or a covector; see `iterate` */
     gate vanishing;     /* zero at the solutions that are wanted */
@@ -32,7 +32,7 @@ enum { WATCH_VANISHING, WATCH_FINITE, WATCH_SEPARATOR, WATCHES };
  * the entries other than zero of the gauges' logarithmic gradients. */
 typedef struct {
     ring *space;
-    size_t unknowns, parameters, scaled, exponents;
+    size_t unknowns, parameters, scaled, weights;
     tape tracking, full;
     tape values;   /* of the equations, from the same inputs */
     tape position; /* from the unknowns */

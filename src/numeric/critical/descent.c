@@ -12,6 +12,7 @@ static const double CONVERGED = 1e-13;
 static const double FIRST_DAMPING = 1e-2; /* as shares of the mean diagonal entry */
 static const double LEAST_DAMPING = 1e-14;
 static const double MOST_DAMPING = 1e6;
+static const double SPREAD = 4;      /* of the logarithms of the coordinates */
 static const double LEAST_DEPTH = 2; /* of a small factor, in digits */
 static const double MOST_DEPTH = 11;
 
@@ -165,7 +166,9 @@ bool descent_run(double complex *unknowns, const descent *d, size_t small, rng *
                       .trial = memory_new(n, size)};
     const double scale = d->equations + small > 0 ? exp(creal(draw_normal(random))) : 1;
     for (size_t v = 0; v < n; v++) {
-        unknowns[v] = scale * draw_normal(random);
+        const double stretch =
+            small > 0 && d->factors == 0 ? exp(SPREAD * creal(draw_normal(random))) : 1;
+        unknowns[v] = scale * stretch * draw_normal(random);
     }
     aim(&s, unknowns, small, random);
     const bool found = descend(&s, unknowns);

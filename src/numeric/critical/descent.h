@@ -13,8 +13,8 @@ typedef struct {
 
 void descent_init(descent *d, chart *map, rng *random);
 void descent_clear(descent *d);
-/* Finds a point at which some `small` of the factors, picked at random, are tiny. False if it gets
- * stuck. Any thread may call it. */
+/* Finds a point at which some `small` of the factors, picked at random, are tiny; with no factors,
+ * one whose coordinates differ widely in size. False if it gets stuck. Any thread may call it. */
 bool descent_run(double complex *unknowns, const descent *d, size_t small, rng *random);
 
 #endif

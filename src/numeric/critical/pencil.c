@@ -99,7 +99,7 @@ static void build_critical(fibre *f, const builder *b, rng *random)
     begin_plan(&plan, sizes, b, 0);
     circuit_inputs(b->c, &plan.parameters, b->count);
     add_gradient(&plan, b, plan.parameters.items);
-    plan.exponents = b->logarithmic ? b->count : 0;
+    plan.weights = b->count;
     const gate denominator = circuit_combination(b->c, b->data + 2 * b->count, &b->homogeneous);
     gate ratio = circuit_mul(b->c, b->numerator, circuit_inverse(b->c, denominator));
     circuit_gradient(b->c, &plan.residue, &(gate_list){1, 1, &ratio}, &(gate){GATE_MINUS_ONE},
@@ -121,7 +121,7 @@ static void build_section(fibre *f, const builder *b, rng *random)
         weights[j] = circuit_fma(b->c, along, parameters[b->count + j], parameters[j]);
     }
     add_gradient(&plan, b, weights);
-    plan.exponents = b->logarithmic ? 2 * b->count : 0;
+    plan.weights = 2 * b->count;
     memory_free(weights);
     gate height = GATE_ZERO;
     for (size_t v = 0; v < b->homogeneous.count; v++) {

@@ -100,9 +100,7 @@ static void widen(search *s)
     const size_t crossing = FLINT_MIN(others - s->crossed[to_section], own->points->count / 4 + 1);
     sow_across(p, to_section, s->crossed[to_section], crossing, &s->random);
     s->crossed[to_section] = (s->crossed[to_section] + crossing) % others;
-    if (s->problem->objective == OBJECTIVE_LIKELIHOOD) {
-        sow_boundary(p, &s->finder, BOUNDARY_SEEDS, &s->random);
-    }
+    sow_boundary(p, &s->finder, BOUNDARY_SEEDS, &s->random);
     graph_add_edge(&own->graph);
     s->spent[to_section] += own->graph.paths - before + (long)own->points->count;
 }

@@ -15,8 +15,8 @@ typedef enum {
 /* Gives both sets of the pencil a point on every component that has critical points. `slice` is a
  * witness set, or NULL if the chart has no equations. */
 sowing_outcome sow_components(pencil *p, const fibre *slice, rng *random);
-/* More points, from next to the zeros of the factors. Where some of these nearly coincide, no loop
- * of ordinary size leads to the points between them. */
+/* More points, from next to the zeros of the factors or to infinity. Where some of these nearly
+ * coincide, no loop of ordinary size leads to the points between them. */
 void sow_boundary(pencil *p, const descent *finder, size_t count, rng *random);
 /* Makes seeds of one set from `count` points of the other, from the `first` on. */
 void sow_across(pencil *p, bool to_section, size_t first, size_t count, rng *random);
