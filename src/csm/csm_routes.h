@@ -62,9 +62,6 @@ bool csm_by_splitting(chow_class *csm, const ideal *a, prime_run *run);
 route_outcome csm_by_fixed_points(chow_class *euler, const scheme *z, class_kind kind,
                                   prime_run *run);
 
-/* mather.c: of the components of this codimension, if they are reduced, by counting alone. */
-bool mather_by_counting(chow_class *mather, const scheme *z, int codimension, const options *how,
-                        fault *why);
 /* Fails, saying why, unless Z is of pure dimension and reduced at general points. */
 bool mather_require_variety(const scheme *z, const options *how, fault *why);
 /* In P^k, exchanges the polar classes and the Chern-Mather class, in place. */

@@ -203,8 +203,8 @@ static route_outcome insist_on_normal_bundle(void *data, fault *why)
     smoothness verdict = SMOOTH_UNKNOWN;
     if (scheme_is_numeric(z, task->problem.how)) {
         obstacle = "the exact engine, to prove smoothness";
-    } else if (!ambient_is_projective_space(z->ideal->ring)) {
-        obstacle = "one projective space, and this ring is a product";
+    } else if (z->ideal->ring->toric != NULL) {
+        obstacle = "projective space or a product, and this ring is toric";
     } else if (!normal_route(&task->rec->segre, &verdict, z, task->problem.how, why)) {
         return ROUTE_FAILED;
     } else if (verdict == SMOOTH_MIXED) {

@@ -202,9 +202,11 @@ static completion_kind complete(const completion *c)
     } else if (command == COMMAND_RING) {
         const token *last = &c->tokens[c->count - 1];
         const bool at_space = c->count == 1 || last->kind == TOKEN_EQUALS;
-        const bool at_field =
-            at_space || token_is(last, c->text, "affine") || token_is(last, c->text, "torus");
-        offer_all(c, at_space ? (const char *const[]){"affine", "torus", NULL} : NULL);
+        const bool at_field = at_space || token_is(last, c->text, "affine") ||
+                              token_is(last, c->text, "torus") ||
+                              (last->kind == TOKEN_CLOSE && last->bracket == ')');
+        offer_all(c, at_space ? (const char *const[]){"affine", "torus", "toric", "weighted", NULL}
+                              : NULL);
         offer_all(c, at_field ? (const char *const[]){"QQ", "ZZ", "GF", "CC", NULL} : NULL);
     } else if (command == COMMAND_USE || command == COMMAND_DELETE) {
         offer_objects(c, c->count > 1 ? 0 : command == COMMAND_USE ? RINGS | IDEALS : ALL_OBJECTS);

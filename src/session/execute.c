@@ -69,6 +69,7 @@ static bool define_ring(run *r)
     }
     const object value = object_new(OBJECT_RING, s->ring);
     entry *defined = entry_new_object(s->name, &value, s->origin);
+    defined->guise = s->guise;
     report_object(r, RESULT_DEFINED, &defined->object, NULL);
     if (s->name != NULL) {
         scope_define(&r->session->names, defined);
@@ -258,6 +259,14 @@ static void report_shown(const run *r, void *data)
     memory_free(text);
 }
 
+static bool check_exportable(const run *r, const operand *shown, export_system system)
+{
+    return ring_base(shown->value->object.contents.ring)->space != SPACE_TORIC ||
+           system == EXPORT_MACAULAY2 || system == EXPORT_LATEX ||
+           problem_set(r->why, r->statement->place,
+                       "an ideal in a toric variety is exported as macaulay2 or latex only");
+}
+
 static bool execute_show(run *r)
 {
     export_system system = EXPORT_LATEX;
@@ -265,7 +274,8 @@ static bool execute_show(run *r)
         r->statement->name != NULL && export_system_named(&system, r->statement->name);
     operand operands[OPERANDS] = {0};
     bool ok = operands_find(r, operands, exported ? WANT_IDEAL : WANT_ANYTHING) &&
-              (!exported || operand_make_plain(r, operands, false));
+              (!exported ||
+               (check_exportable(r, operands, system) && operand_make_plain(r, operands, false)));
     if (ok) {
         const object *shown = &operands[0].value->object;
         ok = print_by(r, weight_of_ideal(object_stored(shown)), report_shown,

@@ -1,4 +1,5 @@
 #include "segrecalc/toolbox/export.h"
+#include "segrecalc/ring/toric.h"
 
 #include "export_names.h"
 #include "segrecalc/base/memory.h"
@@ -72,13 +73,11 @@ static void note_space(document *page, const char *comment)
     }
 }
 
-static void note_blocks(document *page, const char *comment)
+static void add_dimensions(document *page, const char *before, const char *between)
 {
-    note_space(page, comment);
-    if (page->ring->blocks > 1) {
-        text_add_format(&page->text, "%s a product of projective spaces: ", comment);
-        add_variables(page, " | ");
-        text_add(&page->text, "\n");
+    for (int b = 0; b < page->ring->blocks; b++) {
+        text_add_format(&page->text, "%s%d", b == 0 ? before : between,
+                        ring_block_size(page->ring, b) - 1);
     }
 }
 
@@ -131,19 +130,67 @@ static void add_macaulay2_field(document *page)
     }
 }
 
-static void write_macaulay2(document *page)
+static void add_weights(document *page, const char *before, const char *after)
 {
-    const ring *r = page->ring;
-    note_renamings(page, "--");
-    note_space(page, "--");
+    text_add(&page->text, before);
+    toric_write(&page->text, page->ring->toric, "{}");
+    text_add(&page->text, after);
+}
+
+/* The first of three letters that is neither the ideal nor the generator of the field. */
+static char free_letter(const document *page, const char letters[3])
+{
+    for (;; letters++) {
+        const char name[] = {*letters, '\0'};
+        if (strcmp(name, page->ideal_name) != 0 &&
+            (page->ring->extension == NULL || strcmp(name, generator_name(page)) != 0)) {
+            return *letters;
+        }
+    }
+}
+
+/* The package names the variables itself, with this letter. */
+static void number_variables(document *page, char **names)
+{
+    const char stem = free_letter(page, "xyz");
+    for (int v = 0; v < page->ring->variables; v++) {
+        text_buffer name = {0};
+        text_add_format(&name, "%c_%d", stem, v);
+        memory_free(names[v]);
+        names[v] = text_take(&name);
+    }
+}
+
+static void add_macaulay2_variety(document *page)
+{
+    const char name = free_letter(page, "XYZ");
+    text_add_format(&page->text, "needsPackage \"NormalToricVarieties\";\n%c = ", name);
+    add_weights(page, "normalToricVariety(", ",\n  CoefficientRing => ");
+    add_macaulay2_field(page);
+    text_add_format(&page->text, ", Variable => symbol %c);\n%s = ring %c;\n",
+                    *page->style.names[0], page->ring_name, name);
+}
+
+static void add_macaulay2_ring(document *page)
+{
     text_add_format(&page->text, "%s = ", page->ring_name);
     add_macaulay2_field(page);
     text_add(&page->text, "[");
     add_variables(page, ", ");
-    if (r->blocks > 1) {
+    if (page->ring->blocks > 1) {
         add_macaulay2_degrees(page);
+    } else if (page->ring->toric != NULL) {
+        add_weights(page, ", Degrees => {", "}");
     }
-    text_add_format(&page->text, "];\n%s = ideal(", page->ideal_name);
+    text_add(&page->text, "];\n");
+}
+
+static void write_macaulay2(document *page)
+{
+    note_renamings(page, "--");
+    note_space(page, "--");
+    (page->ring->space == SPACE_TORIC ? add_macaulay2_variety : add_macaulay2_ring)(page);
+    text_add_format(&page->text, "%s = ideal(", page->ideal_name);
     bool all_constant = true;
     for (size_t i = 0; i < page->ideal->count; i++) {
         all_constant = all_constant && is_scalar(page, &page->ideal->generators[i]);
@@ -160,7 +207,7 @@ static void write_singular(document *page)
 {
     const ring *r = page->ring;
     note_renamings(page, "//");
-    note_blocks(page, "//");
+    note_space(page, "//");
     text_add_format(&page->text, "ring %s = ", page->ring_name);
     if (r->kind == RING_COMPLEX) {
         text_add(&page->text, "(complex, 30, ii)");
@@ -173,7 +220,15 @@ static void write_singular(document *page)
     }
     text_add(&page->text, ", (");
     add_variables(page, ", ");
-    text_add(&page->text, "), dp;\n");
+    if (r->toric != NULL) {
+        add_weights(page, "), wp(", ");");
+    } else {
+        text_add(&page->text, "), dp;");
+    }
+    if (r->blocks > 1) { /* Singular has no products; this comment is read back */
+        add_dimensions(page, " // the product P^", " x P^");
+    }
+    text_add(&page->text, "\n");
     if (r->extension != NULL) {
         text_add(&page->text, "minpoly = ");
         add_minimal(page);
@@ -202,13 +257,17 @@ static void add_sage_extension(document *page)
 static void write_sage(document *page)
 {
     note_renamings(page, "#");
-    note_blocks(page, "#");
+    note_space(page, "#");
     if (page->ring->extension != NULL) {
         add_sage_extension(page);
     }
     text_add_format(&page->text, "%s.<", page->ring_name);
     add_variables(page, ", ");
-    text_add(&page->text, "> = PolynomialRing(");
+    const bool product = page->ring->blocks > 1;
+    if (product) {
+        add_dimensions(page, "> = ProductProjectiveSpaces([", ", ");
+    }
+    text_add(&page->text, product ? "], " : "> = PolynomialRing(");
     if (page->ring->extension != NULL) {
         text_add(&page->text, page->ring_name);
     } else if (page->ring->kind == RING_PRIME) {
@@ -216,9 +275,13 @@ static void write_sage(document *page)
     } else {
         notation_write_field(&page->text, page->ring);
     }
-    text_add_format(&page->text, ")\n%s = %s.ideal(", page->ideal_name, page->ring_name);
+    if (page->ring->toric != NULL) {
+        add_weights(page, ", order=TermOrder('wdegrevlex', [", "])");
+    }
+    text_add_format(&page->text, ")\n%s = %s.%s", page->ideal_name, page->ring_name,
+                    product ? "subscheme([" : "ideal(");
     add_generators(page);
-    text_add(&page->text, ")");
+    text_add(&page->text, product ? "])" : ")");
 }
 
 static void write_latex(document *page)
@@ -287,6 +350,9 @@ char *ideal_export(const ideal *a, const char *name, export_system system)
         .ideal_name = chosen.names[named->variables],
         .ring_name = chosen.names[named->variables + 1],
         .style = {chosen.names, SYSTEMS[system].imaginary_unit, system == EXPORT_LATEX, true}};
+    if (system == EXPORT_MACAULAY2 && base->space == SPACE_TORIC) {
+        number_variables(&page, chosen.names);
+    }
     SYSTEMS[system].write(&page);
     export_names_clear(&chosen);
     ideal_clear(&own);

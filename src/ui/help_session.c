@@ -16,6 +16,7 @@ const help_topic help_statements[] = {
      "  ring QQ[x0..x2 | y0..y1]      a product: see help products\n"
      "  ring affine QQ[x, y]          affine space: any polynomials will do\n"
      "  ring torus QQ[x, y]           no zero coordinates: 1/x is allowed\n"
+     "  ring weighted(1, 1, 2) x,y,z  see help weighted; for a fan, help toric\n"
      "  ring QQ(t: t^2 - 2)[x, y]     a number field\n"
      "  ring GF(4)[x, y]              a finite field, with the generator a\n"
      "  ring CC[x, y, z]              floating coefficients: see help numeric",
@@ -209,6 +210,29 @@ const help_topic help_guides[] = {
      "> ideal D = x0*y1 - x1*y0\n"
      "> segre D\n"
      "s(D) = H1 + H2 - 2*H1*H2"},
+    {"toric",
+     "`ring toric(RAYS, CONES) QQ[x0..x3]` gives the smooth projective toric variety of a fan, "
+     "with a variable for each ray. A cone lists its rays, counted from 0. D0, D1, ... are the "
+     "classes of the variables' divisors. Degrees are written in those outside the first cone, as "
+     "in random(0, 2).\n"
+     "\n"
+     "It answers segre, chern, csm, milnor, euler, dim, codim, smooth, projdeg, show residual and "
+     "step, with exact coefficients. Other queries, and the functions that need a projective or "
+     "affine space, are refused. Here D1 is a curve of self-intersection -2:",
+     "> ring toric([[1,0],[0,1],[-1,2],[0,-1]], [[0,1],[1,2],[2,3],[3,0]]) x0..x3\n"
+     "> integral(D1^2)\n"
+     "-2\n"
+     "> csm (x1)\n"
+     "c_SM(V(x1)) = -2*D2 + D3 + 2*D2*D3"},
+    {"weighted",
+     "`ring weighted(1, 1, 2) QQ[x, y, z]` gives a weighted projective space. Generators are "
+     "homogeneous for the weights, and so are random(d) and general(d). It answers euler, dim and "
+     "codim, also where the scheme meets the singular points of the space. Other queries need a "
+     "smooth ambient space. Here is a Calabi-Yau threefold:",
+     "> ring weighted(1, 1, 1, 1, 4) a..e\n"
+     "> ideal X = a^8 + b^8 + c^8 + d^8 + e^2\n"
+     "> euler X\n"
+     "chi(X) = -296"},
     {"numeric",
      "A ring over CC takes approximate coefficients, with ii, pi and sqrt, and uses the numeric "
      "engine; so does a ring over QQ after `set engine numeric`. After `set engine auto` the "

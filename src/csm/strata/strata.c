@@ -6,6 +6,7 @@
 #include "segrecalc/chow/ambient.h"
 #include "segrecalc/count/dimension.h"
 #include "segrecalc/count/finite.h"
+#include "segrecalc/count/mather_counts.h"
 #include "segrecalc/count/morse.h"
 #include "segrecalc/smooth/degeneracy.h"
 #include "segrecalc/smooth/smooth.h"

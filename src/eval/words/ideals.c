@@ -1,4 +1,5 @@
 /* Operations on ideals. */
+#include "segrecalc/ring/toric.h"
 #include "segrecalc/smooth/singular_locus.h"
 #include "segrecalc/toolbox/toolbox.h"
 #include "words.h"
@@ -8,9 +9,34 @@
 #include "segrecalc/ring/symbols.h"
 #include "segrecalc/toolbox/affine.h"
 
+/* Macaulay2's ideal of a toric variety: for each cone, the product of the other variables. */
+static void make_irrelevant(object *out, ring *r)
+{
+    *out = object_new(OBJECT_IDEAL, r);
+    const size_t cones = r->toric != NULL ? r->toric->cone_count : 0;
+    for (int v = 0; cones == 0 && v < r->variables; v++) {
+        poly_set_variable(ideal_add(&out->contents), v, r);
+    }
+    for (size_t cone = 0; cone < cones; cone++) {
+        ulong exponents[LIMIT_RAYS] = {0};
+        for (int v = 0; v < r->variables; v++) {
+            exponents[v] = !ray_set_has(r->toric->cones[cone], v);
+        }
+        poly *f = ideal_add(&out->contents);
+        poly_push_term(f, 1, exponents, r);
+        poly_sort_terms(f, r);
+    }
+}
+
 static bool call_ideal(evaluator *e, object *out, const node *call)
 {
     const node *items = skip_ring_argument(e, call->first);
+    const node *sole = call->first != NULL && items == NULL ? without_brackets(call->first) : NULL;
+    if (sole != NULL && sole->kind == NODE_NAME &&
+        scope_find(e->names, sole->spelling)->guise == GUISE_VARIETY) {
+        make_irrelevant(out, e->variables->ring);
+        return true;
+    }
     return evaluate_symbolic_items(e, out, items, call);
 }
 

@@ -1,5 +1,6 @@
 /* Projective, polar, distance and likelihood degrees. */
 #include "segrecalc/csm/polar.h"
+#include "segrecalc/chow/ambient.h"
 #include "segrecalc/csm/open.h"
 #include "segrecalc/csm/section.h"
 #include "segrecalc/segre/segre.h"
@@ -9,12 +10,11 @@
 
 static bool ask_projdeg(query_answer *out, const question *q, fault *why)
 {
-    if (q->subject.ideal->ring->blocks > 1) {
-        return fault_set(why, FAULT_INPUT,
-                         "projdeg is for one projective space; in a product, `show residual` gives "
-                         "the classes of the residuals");
+    if (ambient_is_projective_space(q->subject.ideal->ring)) {
+        out->dimension = chow_ambient_dimension(&out->chow);
+    } else {
+        out->kind = ANSWER_CLASS;
     }
-    out->dimension = chow_ambient_dimension(&out->chow);
     return scheme_residuals(&out->chow, &q->subject, &q->how, why);
 }
 
@@ -29,14 +29,15 @@ static const query_entry projdeg_entry = {
                     "degrees of the "
                     "rational map given by the forms of degree m in I, where m is the largest "
                     "degree of a "
-                    "generator. Here, the Cremona transformation of the plane:",
+                    "generator. In a product or a toric variety it is the sum of their classes. "
+                    "Here, the Cremona transformation of the plane:",
             .example = PLANE "> ideal I = x*y, x*z, y*z\n"
                              "> projdeg I\n"
                              "projdeg(I) = (1, 2, 1)",
         },
     .ask = ask_projdeg,
     .kind = ANSWER_DEGREES,
-    .spaces = IN_PROJECTIVE,
+    .spaces = IN_PROJECTIVE | IN_TORIC,
     .numeric = true,
     .instant = true,
 };

@@ -96,9 +96,11 @@ static const foreign_advice advice[] = {
     {"Spec", "is not read; an affine ring is written: ring affine QQ[x, y]"},
     {"gcd lcm factor numerator denominator leadTerm leadMonomial leadCoefficient lift promote",
      "is not read; write the polynomial out"},
-    {"normalToricVariety toricProjectiveSpace smoothFanoToricVariety hirzebruchSurface "
-     "ToricChowRing projectiveSpace",
-     "is not read; a product of projective spaces is written QQ[x0..x2 | y0..y1]"},
+    {"normalToricVariety toricProjectiveSpace hirzebruchSurface weightedProjectiveSpace "
+     "ToricChowRing",
+     "is read only where it is given a name, as in X = hirzebruchSurface 2"},
+    {"smoothFanoToricVariety kleinschmidt toricBlowup cartesianProduct projectiveSpace",
+     "is not read; give the fan, as in X = normalToricVariety(RAYS, CONES), or a product X ** Y"},
     {"res betti coker cokernel frac new sheaf",
      "is a construct of Macaulay2 that has no counterpart here"},
     {0},
@@ -109,8 +111,8 @@ const foreign_system macaulay2_system = {
     .origin = ORIGIN_MACAULAY2,
     .marks = "/#",
     .first_index = 0,
-    .ignored =
-        "needsPackage loadPackage installPackage uninstallPackage restart clearAll debug TEST",
+    .ignored = "needsPackage loadPackage installPackage uninstallPackage restart clearAll debug "
+               "TEST CheckToricVarietyValid",
     .functions = functions,
     .queries = (const synonym[]){{"isSmooth", "smooth"}, {0}},
     .forms = forms,

@@ -17,6 +17,13 @@ bool macaulay2_ring(parser *p, statement *s, variable_list *list);
 bool macaulay2_at_chow_ring(const parser *p);
 bool macaulay2_chow_ring(parser *p, statement *s);
 
+/* ---- macaulay2_toric.c ---- */
+
+bool macaulay2_at_toric(parser *p);
+bool macaulay2_toric(parser *p, statement *s, variable_list *list);
+/* The ring of the toric variety that the current word names, or NULL. */
+const ring *macaulay2_named_variety(parser *p);
+
 /* ---- macaulay2_statements.c ---- */
 
 extern const foreign_command macaulay2_commands[];

@@ -4,6 +4,7 @@
 #include "segrecalc/read/calculate.h"
 #include "segrecalc/read/constant.h"
 #include "segrecalc/ring/symbols.h"
+#include "segrecalc/ring/toric.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -36,17 +37,26 @@ static node *parse_index(parser *p)
     return negative ? parent_of(p, NODE_SUM, n, first) : n;
 }
 
+/* In a toric variety, the generators of the Chow ring are the divisors of the variables. */
 static node *hyperplane_class(parser *p, const ring *r, long factor, const token *first)
 {
-    if (r == NULL || factor < 0 || factor >= r->blocks) {
+    if (r != NULL && r->space == SPACE_WEIGHTED) {
+        return failed(
+            problem_set(p->why, parser_since(p, first),
+                        "a class needs a smooth ambient space, and this one is weighted"));
+    }
+    const toric_space *toric = r == NULL ? NULL : r->toric;
+    if (r == NULL || factor < 0 || factor >= (toric != NULL ? r->variables : r->blocks)) {
         return failed(problem_set(p->why, parser_since(p, first),
-                                  "the space has no factor with this number"));
+                                  "the space has no %s with this number",
+                                  toric != NULL ? "ray" : "factor"));
     }
     long degrees[LIMIT_VARIABLES] = {0};
     degrees[factor] = 1;
     chow_class hyperplane;
     chow_init(&hyperplane, r);
-    chow_set_linear(&hyperplane, 0, degrees);
+    chow_set_linear(&hyperplane, 0,
+                    toric != NULL ? toric->degrees + factor * toric->rank : degrees);
     quantity value;
     quantity_init(&value);
     quantity_set_class(&value, &hyperplane);
@@ -85,6 +95,11 @@ static node *pick(parser *p, node *whole, node *index, const token *first)
     if (node_ring(index, p->names) != NULL) {
         whole->next = index;
         return call_of(p, vocabulary_function("mapped by"), whole, first);
+    }
+    if (node_ring(whole, p->names) != NULL && guise_of(p, whole) == GUISE_VARIETY) {
+        return failed(problem_set(p->why, parser_since(p, first),
+                                  "a divisor of a toric variety is not read; its class is written "
+                                  "D0, D1, ..., and its variable (ring X)_0"));
     }
     if (chow_ring_of(p, whole) != NULL) {
         long factor = 0;
@@ -153,6 +168,7 @@ static const char *split_word(parser *p, name_text *stem)
 static bool is_hyperplane(const parser *p, const char *stem, const char *index)
 {
     return words_include("h H", stem, strlen(stem)) && isdigit((unsigned char)*index) &&
+           p->names->current.ring->space != SPACE_TORIC &&
            !variables_have_stem(&p->names->current, stem);
 }
 

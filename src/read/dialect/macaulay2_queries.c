@@ -2,6 +2,7 @@
 #include "macaulay2.h"
 
 #include "segrecalc/read/calculate.h"
+#include "segrecalc/ring/symbols.h"
 
 #include <string.h>
 
@@ -50,6 +51,7 @@ enum { MOST_IDEALS = 3 };
 typedef struct {
     node *ideals[MOST_IDEALS];
     size_t count;
+    node *variety; /* the toric one that they lie in, or NULL */
     bool smooth, table;
 } arguments;
 
@@ -88,13 +90,45 @@ static bool parse_option(parser *p, arguments *given)
 static bool at_chow_argument(parser *p)
 {
     const entry *named = parser_named(p);
-    return named != NULL ? named->guise == GUISE_CHOW_RING && p->at[1].kind != TOKEN_OPEN
-                         : parser_is_one_of(p, p->at, "ChowRing makeChowRing ring symbol");
+    return named != NULL
+               ? named->guise == GUISE_CHOW_RING && p->at[1].kind != TOKEN_OPEN
+               : parser_is_one_of(p, p->at, "ChowRing makeChowRing ToricChowRing ring symbol");
 }
 
 static bool at_option(const token *t)
 {
     return t->kind == TOKEN_WORD && t[1].kind == TOKEN_ARROW;
+}
+
+static bool take_variety(parser *p, arguments *given)
+{
+    if (given->variety != NULL || given->count > 0 || macaulay2_named_variety(p) == NULL) {
+        return false;
+    }
+    const token *first = p->at;
+    given->variety = leaf(p, NODE_NAME, parser_take_text(p), first);
+    given->variety->place = token_place(first);
+    return true;
+}
+
+/* Alone, the variety stands for its whole space. */
+static bool move_into_variety(parser *p, arguments *given)
+{
+    node *x = given->variety;
+    const ring *own = node_ring(x, p->names);
+    if (given->count == 0) {
+        given->ideals[given->count++] = call_around(p, "scheme of", x);
+        return true;
+    }
+    const node *n = without_brackets(given->ideals[0]);
+    const entry *named = n->kind == NODE_NAME ? scope_find(p->names, n->spelling) : NULL;
+    const ring *r = named != NULL && named->role == ENTRY_OBJECT
+                        ? ring_base(named->object.contents.ring)
+                        : p->names->current.ring;
+    return (own != NULL && r != NULL && ring_equal(own, r)) ||
+           problem_set(p->why, n->place,
+                       "this is not in the ring of %s; `use %s` makes that current", x->spelling,
+                       x->spelling);
 }
 
 static bool parse_argument(parser *p, arguments *given)
@@ -104,6 +138,9 @@ static bool parse_argument(parser *p, arguments *given)
     }
     if (at_chow_argument(p)) {
         parser_skip_value(p);
+        return true;
+    }
+    if (take_variety(p, given)) {
         return true;
     }
     if (given->count == MOST_IDEALS) {
@@ -117,7 +154,7 @@ static bool parse_arguments(parser *p, arguments *given)
 {
     const token *open = p->at;
     if (!parser_at_bracket(p, '(')) {
-        return (given->ideals[given->count++] = parse_power(p)) != NULL;
+        return take_variety(p, given) || (given->ideals[given->count++] = parse_power(p)) != NULL;
     }
     p->at++;
     bool ok = true;
@@ -199,7 +236,8 @@ node *macaulay2_query(parser *p)
     }
     const token *first = p->at++;
     arguments given = {0};
-    if (!parse_arguments(p, &given)) {
+    if (!parse_arguments(p, &given) ||
+        (given.variety != NULL && !(parser_reserve(p) && move_into_variety(p, &given)))) {
         return NULL;
     }
     const spelling_row *row = given.count == 0 ? NULL : find_spelling(p, first, given.count);
@@ -230,7 +268,7 @@ static bool has_foreign_arguments(parser *p)
     bool foreign = false;
     for (p->at += 2; !foreign; p->at++) {
         ideals += is_ideal_at(p);
-        foreign = at_option(p->at) || at_chow_argument(p);
+        foreign = at_option(p->at) || at_chow_argument(p) || macaulay2_named_variety(p) != NULL;
         parser_skip_value(p);
         if (p->at->kind != TOKEN_COMMA) {
             break;
@@ -278,7 +316,10 @@ bool macaulay2_at_query(parser *p)
         return false;
     }
     const bool bracket = p->at[1].kind == TOKEN_OPEN && p->at[1].bracket == '(';
-    return lexer_query(p->at, p->text) == NULL || joins_queries(p) ||
+    p->at++;
+    const bool of_variety = macaulay2_named_variety(p) != NULL && p->at[1].kind != TOKEN_WORD;
+    p->at--;
+    return of_variety || lexer_query(p->at, p->text) == NULL || joins_queries(p) ||
            (bracket && has_foreign_arguments(p)) ||
            (parser_is_one_of(p, p->at, "Euler") && starts_class(p, p->at + 1 + bracket));
 }

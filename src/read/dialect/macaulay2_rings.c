@@ -5,10 +5,11 @@
 
 #include <stdio.h>
 
-/* The degrees of the variables so far. Each has degree 1 in one factor and 0 in the others. */
+/* The degrees of the variables so far: weights, or else 1 in one factor and 0 in the others. */
 typedef struct {
     variable_list *list;
     int sizes[LIMIT_VARIABLES];
+    long weights[LIMIT_VARIABLES + 1];
     int count;
     int factor; /* of the last variable */
     long rank;  /* the length of a degree; 0 while it is unknown */
@@ -20,7 +21,8 @@ static bool parse_count(parser *p, long *count, const char *what)
     return n != NULL && constant_count(count, n, what, p->names, p->why);
 }
 
-/* degree := number | "{" number {"," number} "}". The factor is -1 unless it is a unit vector. */
+/* degree := number | "{" number {"," number} "}". The factor is -1 unless it is a weight or a unit
+ * vector. */
 static bool parse_degree(parser *p, grading *g, long *factor)
 {
     const token *open = parser_at_bracket(p, '{') ? p->at++ : NULL;
@@ -34,9 +36,11 @@ static bool parse_degree(parser *p, grading *g, long *factor)
         }
         *factor = degree != 0 ? rank : *factor;
         ones += degree == 0 ? 0 : degree == 1 ? 1 : 2;
+        g->weights[g->count] = degree;
         rank++;
     } while (open != NULL && parser_accept(p, TOKEN_COMMA));
-    *factor = ones == 1 && (g->rank == 0 || g->rank == rank) ? *factor : -1;
+    *factor = rank == 1 ? 0 : *factor;
+    *factor = (ones == 1 || rank == 1) && (g->rank == 0 || g->rank == rank) ? *factor : -1;
     g->rank = rank;
     return open == NULL || parser_close(p, open);
 }
@@ -78,6 +82,9 @@ static bool parse_degree_item(parser *p, grading *g)
     }
     g->factor = (int)factor;
     g->sizes[factor] += (int)times;
+    for (int i = 1; i < times; i++) {
+        g->weights[g->count + i] = g->weights[g->count];
+    }
     g->count += (int)times;
     return true;
 }
@@ -103,7 +110,8 @@ static bool parse_degrees(parser *p, variable_list *list)
                            "each variable needs a degree, and each factor a variable");
     }
     variable_list_split(list, g.sizes, g.factor + 1);
-    return true;
+    return g.rank > 1 ||
+           (list->toric = parser_weights(p, g.weights, g.count, parser_since(p, start))) != NULL;
 }
 
 /* option := word "=>" value. No answer depends on a global order of monomials. */
@@ -205,6 +213,11 @@ static bool parse_tensor_factor(parser *p, statement *s, variable_list *list)
     bool ok = named != NULL || (parse_polynomial_ring(p, &factor, &own) &&
                                 variable_list_finish(p, &own, &factor, parser_since(p, start)));
     const ring *r = named != NULL ? named : factor.ring;
+    if (ok && r->toric != NULL) {
+        ok = problem_set(
+            p->why, parser_since(p, start),
+            "a weighted or toric ring cannot be a factor; for toric varieties, X ** Y is read");
+    }
     if (ok && list->count > 0 &&
         (r->kind != s->field.kind || r->characteristic != s->field.characteristic)) {
         ok = problem_set(p->why, parser_since(p, start), "this factor has another field");
@@ -300,7 +313,7 @@ static bool parse_relations(parser *p, const variable_list *list, const ring *r)
     p->at += parser_is_one_of(p, p->at, "ideal");
     const token *open = parser_at_bracket(p, '(') ? p->at++ : NULL;
     const token *start = p->at;
-    bool fits = list->count == r->blocks;
+    bool fits = r->toric == NULL && list->count == r->blocks;
     for (int b = 0; fits && b < r->blocks; b++) {
         long power = 0;
         fits = (b == 0 || parser_accept(p, TOKEN_COMMA)) &&

@@ -133,7 +133,7 @@ static bool parse_ring_of(parser *p, statement *s)
     return true;
 }
 
-static const char ring_functions[] = "ring ChowRing makeChowRing coefficientRing";
+static const char ring_functions[] = "ring ChowRing makeChowRing ToricChowRing coefficientRing";
 
 bool macaulay2_at_statement(parser *p)
 {
@@ -141,7 +141,7 @@ bool macaulay2_at_statement(parser *p)
         return at_loop(p);
     }
     p->at += 2;
-    const bool there = macaulay2_at_ring(p) || macaulay2_at_chow_ring(p) ||
+    const bool there = macaulay2_at_toric(p) || macaulay2_at_ring(p) || macaulay2_at_chow_ring(p) ||
                        parser_at_foreign_word(p, ring_functions);
     p->at -= 2;
     return there;
@@ -154,6 +154,9 @@ bool macaulay2_statement(parser *p, statement *s)
     }
     if (!parse_own_name(p, s) || !parser_accept(p, TOKEN_EQUALS)) {
         return false;
+    }
+    if (macaulay2_at_toric(p)) {
+        return parse_declaration(p, s, macaulay2_toric);
     }
     if (macaulay2_at_chow_ring(p)) {
         return macaulay2_chow_ring(p, s);

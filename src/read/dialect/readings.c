@@ -184,7 +184,8 @@ void foreign_review_query(parser *p, const statement *asked, span place)
         return;
     }
     if (strcmp(asked->query->name, "dim") == 0 && guise_of(p, asked->subject) != GUISE_VARIETY &&
-        p->names->current.ring->space == SPACE_PROJECTIVE) {
+        (p->names->current.ring->space == SPACE_PROJECTIVE ||
+         p->names->current.ring->toric != NULL)) {
         problem_set(p->warning, place,
                     "this is the dimension of the projective scheme; for an ideal, %s gives that "
                     "of the affine cone",
@@ -228,6 +229,9 @@ ring_origin origin_of_declaration(const parser *p, const statement *s)
         return is_singular_declaration(p, s) ? ORIGIN_SINGULAR : ORIGIN_DECLARED;
     }
     for (const token *t = p->tokens; t->kind != TOKEN_END; t++) {
+        if (s->ring->toric != NULL && parser_is_one_of(p, t, "Degrees")) {
+            return ORIGIN_MACAULAY2;
+        }
         if (t->kind == TOKEN_STRING ||
             parser_is_one_of(
                 p, t, "PolynomialRing ProjectiveSpace AffineSpace ProductProjectiveSpaces")) {

@@ -1,6 +1,9 @@
 /* Singular. */
 #include "dialect.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* ---- Rings ---- */
 
 static bool parse_singular_ordering(parser *p)
@@ -22,6 +25,35 @@ static bool parse_singular_ordering(parser *p)
     return true;
 }
 
+/* An export marks a product with a comment after the declaration. */
+static bool read_product_mark(parser *p, variable_list *list)
+{
+    static const char mark[] = "; // the product";
+    const char *at = p->text + p->at->start;
+    if (p->at->kind != TOKEN_END || strncmp(at, mark, strlen(mark)) != 0 ||
+        strncmp(at += strlen(mark), " P^", 3) != 0) {
+        return true;
+    }
+    int sizes[LIMIT_VARIABLES];
+    int blocks = 0;
+    long left = list->count;
+    for (const char *sign = " P^"; left > 0 && strncmp(at, sign, strlen(sign)) == 0;
+         sign = " x P^") {
+        char *rest = NULL;
+        const long dimension = strtol(at + strlen(sign), &rest, 10);
+        left = dimension < 0 || dimension >= left ? -1 : left - dimension - 1;
+        sizes[blocks++] = left < 0 ? 0 : (int)dimension + 1;
+        at = rest;
+    }
+    if (left != 0 || strncmp(at, " x P^", strlen(" x P^")) == 0) {
+        return problem_set(p->why, parser_since(p, p->tokens),
+                           "the product in the comment does not have these %d variables",
+                           list->count);
+    }
+    variable_list_split(list, sizes, blocks);
+    return true;
+}
+
 /* singular ring := characteristic "," (bracketed variables | item) "," ordering */
 bool singular_ring(parser *p, statement *s, variable_list *list)
 {
@@ -31,7 +63,8 @@ bool singular_ring(parser *p, statement *s, variable_list *list)
            (parser_at_bracket(p, '(') ? parse_variable_brackets(p, list)
                                       : parse_variable_item(p, list)) &&
            (p->at->kind == TOKEN_END || (parser_expect(p, TOKEN_COMMA, "a comma and an ordering") &&
-                                         parse_singular_ordering(p)));
+                                         parse_singular_ordering(p))) &&
+           read_product_mark(p, list);
 }
 
 /* A characteristic or a field comes first, and then a comma. */

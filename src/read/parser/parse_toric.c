@@ -45,7 +45,7 @@ const toric_space *parser_weights(parser *p, const long *weights, int count, spa
 }
 
 /* weights := number {"," number}, with or without square brackets */
-static const toric_space *parse_weights(parser *p)
+const toric_space *parse_space_weights(parser *p)
 {
     const token *start = p->at;
     const token *open = parser_at_bracket(p, '[') || parser_at_bracket(p, '{') ? p->at++ : NULL;
@@ -68,7 +68,7 @@ const toric_space *parse_toric(parser *p)
     const bool fan = parser_at_word(p, "toric");
     const token *open = p->at + 1;
     p->at += 2;
-    const toric_space *space = fan ? parse_fan(p) : parse_weights(p);
+    const toric_space *space = fan ? parse_fan(p) : parse_space_weights(p);
     return space != NULL && parser_close(p, open) ? space : NULL;
 }
 

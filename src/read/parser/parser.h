@@ -225,6 +225,7 @@ bool refuse_weights(parser *p, span place);
 bool parser_at_toric(const parser *p);
 const struct toric_space *parse_toric(parser *p);
 const struct toric_space *parse_fan(parser *p);
+const struct toric_space *parse_space_weights(parser *p);
 const struct toric_space *parser_weights(parser *p, const long *weights, int count, span place);
 /* Makes the variables of the statement's ring the coordinates of the space. */
 bool statement_set_toric(parser *p, statement *s, const struct toric_space *space, span place);

@@ -4,7 +4,7 @@
 
 #include "segrecalc/smooth/smooth.h"
 
-/* Sets the Segre class, in P^k, if the verdict is SMOOTH_PURE. */
+/* Sets the Segre class, in P^k or a product, if the verdict is SMOOTH_PURE. */
 bool normal_route(chow_class *segre, smoothness *verdict, const scheme *z, const options *how,
                   fault *why);
 

@@ -8,6 +8,7 @@
 #include "segrecalc/ring/toric.h"
 
 #include <limits.h>
+#include <string.h>
 
 static const char *const KIND_NAMES[] = {[OBJECT_RING] = "ring",
                                          [OBJECT_POLY] = "poly",
@@ -82,10 +83,19 @@ static const char *contents_summary(page *p, const object *thing)
                        is_homogeneous(list) ? "" : ", not homogeneous,");
 }
 
+/* A fan or weights would crowd out the variables. */
+static const char *brief_ring(page *p, const ring *r)
+{
+    const char *text = notation_ring(p, r);
+    return (r->base != NULL ? r->base : r)->toric == NULL
+               ? text
+               : page_format(p, "%.*s(...%s", (int)strcspn(text, "("), text, strchr(text, ')'));
+}
+
 static const char *summary(page *p, const object *thing)
 {
     const ring *r = thing->contents.ring;
-    const char *ring_name = page_elide(p, notation_ring(p, r), PAGE_PROSE_WIDTH / 2);
+    const char *ring_name = page_elide(p, brief_ring(p, r), PAGE_PROSE_WIDTH / 2);
     if (thing->kind == OBJECT_RING) {
         return page_format(p, "%s, the coordinates of %s", ring_name, notation_space(p, r));
     }
