@@ -45,7 +45,8 @@ static char **complete(const char *prefix, int start, int end)
         prefix, kind == COMPLETE_FILES ? rl_filename_completion_function : next_offer);
     if (kind == COMPLETE_WORDS && offers.count == 1) {
         const headword *function = vocabulary_function(offers.items[0]);
-        if (function != NULL && function->help != NULL) {
+        if (function != NULL && function->help != NULL &&
+            strcmp(function->name, offers.items[0]) == 0) {
             rl_completion_append_character = '(';
         }
     }

@@ -130,7 +130,8 @@ const help_topic help_settings[] = {
                     "\\[ s(D) = 2H - 3H^{2} \\]"},
     {"trials",
      "The exact engine makes random choices, and repeats them until the chance of a wrong answer "
-     "is below one in a million, on every field. This asks for at least so many independent "
+     "is below one in a million on every field, given the estimates that the manual states. This "
+     "asks for at least so many independent "
      "trials, for more certainty still.",
      EMBEDDED_POINT "> set trials 5\n" ITS_SEGRE_CLASS},
     {"engine",

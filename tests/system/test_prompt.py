@@ -127,9 +127,9 @@ class Editing(unittest.TestCase):
         terminal.press("Space")
         self.assertNotIn("deg(F)", terminal.wait_for("> degree F\n[space"))
         terminal.press("Space")
-        terminal.wait_for("deg(F) = 3", "> show residual F 2\n[space")
+        terminal.wait_for("deg(F) = 3", "random(2, F)\n[space")
         terminal.press("q")
-        self.assertNotIn("R_2", terminal.wait_for_prompt())
+        self.assertNotIn("ideal Two:", terminal.wait_for_prompt())
 
     def test_ctrl_c_interrupts_a_waiting_lesson(self):
         terminal = Terminal(self, "-e", "lesson 1")

@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+#define LATE_START 2e8
 #define LONG_SHOT 0.02
 #define LARGEST_GUESS 2e9
 #define LARGEST_GUESS_WITH_MONODROMY 1e9
@@ -105,6 +106,12 @@ static double counting_cost(const void *data)
                 monodromy ? LARGEST_GUESS_WITH_MONODROMY : LARGEST_GUESS);
 }
 
+/* Several equations seldom split far, and each try at them makes the rival start again. */
+static double splitting_cost(const void *data)
+{
+    return ((const euler_task *)data)->u->z.ideal->count > 1 ? LATE_START : 0;
+}
+
 /* Whether as many hypersurfaces are removed as a torus lacks, so that few counts may do. */
 static bool has_many_walls(const open_variety *u)
 {
@@ -122,7 +129,7 @@ static route_outcome run_routes(euler_task *task, fault *why)
 {
     static const route_entry closed[] = {
         {"the projective scheme as a whole", NULL, NULL, by_closure, 1},
-        {"splitting on linear variables", may_split, NULL, by_splitting, 0.1},
+        {"splitting on linear variables", may_split, splitting_cost, by_splitting, 0.1},
     };
     static const route_entry nearly_closed[] = {
         {"the difference of two projective schemes", NULL, NULL, by_closure, 1},
