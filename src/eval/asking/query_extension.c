@@ -334,7 +334,7 @@ bool question_holds_generator(const question *q)
     return holds;
 }
 
-bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why)
+bool ask_over_field(query_answer *out, const query_entry *query, const question *q, fault *why)
 {
     const ring *base = ring_base(q->subject.ideal->ring);
     if (!question_holds_generator(q)) {
@@ -343,4 +343,10 @@ bool query_ask(query_answer *out, const query_entry *query, const question *q, f
     return base->kind == RING_PRIME
                ? ask_in_finite_field(out, query, q, base, why)
                : ask_in_number_field(out, query, q, base->extension, why) || reword_refusal(q, why);
+}
+
+bool query_ask(query_answer *out, const query_entry *query, const question *q, fault *why)
+{
+    return (question_is_in_product_fan(q) ? ask_in_product_fan : ask_over_field)(out, query, q,
+                                                                                 why);
 }

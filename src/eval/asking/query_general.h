@@ -21,4 +21,11 @@ bool ask_over_prime_field(query_answer *out, const query_entry *query, const que
 /* Fails, with a better message if an operand is not homogeneous. */
 bool reword_refusal(const question *q, fault *why);
 
+/* query_extension.c: as query_ask, in the ring as it is. */
+bool ask_over_field(query_answer *out, const query_entry *query, const question *q, fault *why);
+
+/* query_product.c. The question has no `in` or `at`. */
+bool question_is_in_product_fan(const question *q);
+bool ask_in_product_fan(query_answer *out, const query_entry *query, const question *q, fault *why);
+
 #endif
