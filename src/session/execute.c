@@ -70,6 +70,7 @@ static bool define_ring(run *r)
     const object value = object_new(OBJECT_RING, s->ring);
     entry *defined = entry_new_object(s->name, &value, s->origin);
     defined->guise = s->guise;
+    defined->shares_degrees = s->shares_degrees;
     report_object(r, RESULT_DEFINED, &defined->object, NULL);
     if (s->name != NULL) {
         scope_define(&r->session->names, defined);

@@ -52,6 +52,7 @@ typedef struct {
     object object;
     ring_origin origin;
     entry_guise guise;
+    bool shares_degrees; /* a toric variety whose degrees have our basis in Macaulay2 too */
     ring *source;
     const headword *query;
     memo *facts; /* of an ideal */

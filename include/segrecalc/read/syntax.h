@@ -71,6 +71,7 @@ typedef struct {
     coefficient_field field;
     ring *parameters; /* declared with the ring: they are its variables. May be NULL. */
     entry_guise guise;
+    bool shares_degrees; /* as in an entry */
     const char
         *targets; /* names, with spaces between, for the variables or the subject's entries */
 

@@ -19,14 +19,26 @@ static const node *last_argument(const node *call)
     return last;
 }
 
-/* Macaulay2 chooses its own basis of the classes of divisors. */
+/* Equal rings may have other degrees in Macaulay2, so the variety must have this very one. */
+static bool shares_degrees(const ring *r, const scope *names)
+{
+    bool shares = false;
+    for (size_t i = 0; !shares && i < names->entries.capacity; i++) {
+        const entry *e = names->entries.slots[i].value;
+        shares = e != NULL && e->shares_degrees && e->object.contents.ring == r;
+    }
+    return shares;
+}
+
+/* For a bare fan, Macaulay2 chooses its own basis of the classes of divisors. */
 static bool read_toric_degree(evaluator *e, long *degrees, const node *first, const node *end,
                               const node *call)
 {
     const int rank = e->variables->ring->toric->rank;
-    if (rank > 1 && (e->names->origin == ORIGIN_MACAULAY2 || call->first->kind == NODE_LIST)) {
+    if (rank > 1 && (e->names->origin == ORIGIN_MACAULAY2 || call->first->kind == NODE_LIST) &&
+        !shares_degrees(e->variables->ring, e->names)) {
         return problem_set(e->why, call->place,
-                           "Macaulay2's degrees in a toric variety are not read, as its basis may "
+                           "Macaulay2's degrees on a bare fan are not read, as its basis may "
                            "not be ours; write the form out, or see `help toric`");
     }
     if (sibling_count(first) - (end != NULL) != (size_t)rank) {

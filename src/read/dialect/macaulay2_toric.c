@@ -14,6 +14,7 @@ typedef struct {
     const toric_space *space;
     coefficient_field field;
     name_text stem;
+    bool shares_degrees;
 } variety;
 
 /* Each cone has `dimension` members. */
@@ -155,6 +156,7 @@ static bool parse_primary(parser *p, variety *out, int depth)
     const ring *named = macaulay2_named_variety(p);
     *out = (variety){.field = {.kind = RING_RATIONAL}, .stem = {"x"}};
     if (named != NULL && named->toric != NULL) {
+        out->shares_degrees = parser_named(p)->shares_degrees;
         p->at++;
         out->space = named->toric;
         out->field = (coefficient_field){named->kind, named->characteristic, named->extension};
@@ -168,6 +170,7 @@ static bool parse_primary(parser *p, variety *out, int depth)
     if (!parser_is_one_of(p, first, constructors)) {
         return parser_unexpected(p, "a toric variety");
     }
+    out->shares_degrees = !parser_is_one_of(p, first, "normalToricVariety");
     p->at++;
     const token *open = parser_at_bracket(p, '(') ? p->at++ : NULL;
     bool ok = (out->space = parse_arguments(p, first, open != NULL)) != NULL;
@@ -211,6 +214,7 @@ static bool parse_variety(parser *p, variety *out, int depth)
         variety next;
         ok = parse_factor(p, &next, depth) &&
              (out->space = product_of_spaces(p, out->space, next.space, first)) != NULL;
+        out->shares_degrees = ok && out->shares_degrees && next.shares_degrees;
         out->stem = (name_text){"x"};
     }
     return ok;
@@ -242,6 +246,7 @@ bool macaulay2_toric(parser *p, statement *s, variable_list *list)
     }
     s->origin = ORIGIN_MACAULAY2;
     s->guise = GUISE_VARIETY;
+    s->shares_degrees = x.shares_degrees;
     s->field = x.field;
     list->toric = x.space;
     return ok;
