@@ -9,6 +9,7 @@
  */
 #include "lagrange.h"
 
+#include "fractions.h"
 #include "laurent.h"
 #include "segrecalc/base/memory.h"
 #include "segrecalc/count/trials.h"
@@ -199,8 +200,17 @@ static trial_outcome count_once(fmpz *count, trial *draw, const void *data, faul
 {
     const lagrange_task *task = data;
     flat_system system;
-    critical_system(&system, task, draw);
-    int *weights = choose_weights(task, system.variables);
+    const critical_locus *problem = task->problem;
+    bool built = false;
+    if (problem->equations->count == 0 && problem->factors != NULL &&
+        fractions_may_pay(problem->factors) &&
+        !fractions_system(&system, &built, problem->factors, draw, why)) {
+        return TRIAL_FAILED;
+    }
+    if (!built) {
+        critical_system(&system, task, draw);
+    }
+    int *weights = built ? NULL : choose_weights(task, system.variables);
     const f4_options how = {.seed = rng_next(&draw->random), .weights = weights};
     int dimension = 0;
     const bool ok = measure_size(&dimension, count, &system, &draw->k, how, why);

@@ -163,6 +163,30 @@ static void a_singular_curve_is_not_counted_as_smooth(void **state)
     memory_free(equations);
 }
 
+/* The curve is a sum of five simple fractions, over the lines and the one at infinity. With one
+ * more term it is not, and the plain equations serve. */
+static void partial_fractions_change_no_count(void **state)
+{
+    (void)state;
+    ring *r = space_of(SPACE_TORUS, LARGE_PRIME, "x y");
+    const char *lines = "x + y - 1, x - 2*y + 3";
+    const char *curve = "x^2*y^2*(x+y-1)^2*((x^2+y+5)*(x-2*y+3)^2 + y^2 + 7) + (x-2*y+3)^2*("
+                        "x^2*y^2*(x^2+2) + (x+y-1)^2*(x^2*(y^2+x-4) + y^2*(x*y+3)))";
+    for (int spoilt = 0; spoilt < 2; spoilt++) {
+        char text[256];
+        (void)snprintf(text, sizeof text, "%s, %s + %d*x^3", lines, curve, spoilt);
+        ideal none;
+        ideal factors;
+        ideal_init(&none, r);
+        written_ideal(&factors, r, text);
+        assert_int_equal(euler_of(by_counting, &none, &factors, ENGINE_EXACT),
+                         euler_of(euler_by_closure, &none, &factors, ENGINE_EXACT));
+        ideal_clear(&none);
+        ideal_clear(&factors);
+    }
+    ring_release(r);
+}
+
 static void arrangements_have_their_formulas(void **state)
 {
     (void)state;
@@ -296,6 +320,7 @@ int main(void)
         cmocka_unit_test(the_engines_agree_at_special_values),
         cmocka_unit_test(sets_that_are_not_very_affine),
         cmocka_unit_test(a_singular_curve_is_not_counted_as_smooth),
+        cmocka_unit_test(partial_fractions_change_no_count),
         cmocka_unit_test(arrangements_have_their_formulas),
         cmocka_unit_test(linear_variables_serve_in_small_characteristic),
         cmocka_unit_test(products_of_spaces_have_charts),

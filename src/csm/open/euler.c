@@ -9,8 +9,8 @@
 #include <math.h>
 
 #define LATE_START 2e8
-#define LONG_SHOT 0.02
-#define LARGEST_GUESS 2e9
+#define LONG_SHOT 0.015
+#define LARGEST_GUESS 5e9
 #define LARGEST_GUESS_WITH_MONODROMY 1e9
 
 typedef struct {
