@@ -14,7 +14,7 @@ from tests import case, process
 FOLDER = Path(__file__).resolve().parent
 MOST_RUNS = 5
 REPEAT_SECONDS = 2.0
-MACAULAY2_START_SECONDS = 10.0
+MACAULAY2_START_SECONDS = 4.0
 
 
 class Verdict(enum.Enum):
