@@ -177,7 +177,7 @@ static void add_monomials(ideal *out, ulong *exponents, int variable, long *left
 
 static bool call_basis(evaluator *e, object *out, const node *call)
 {
-    long degrees[LIMIT_VARIABLES];
+    long degrees[LIMIT_VARIABLES] = {0};
     if (skip_ring_argument(e, call->first->next) != NULL) {
         return refuse_arguments(e, call);
     }

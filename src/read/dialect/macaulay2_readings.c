@@ -208,7 +208,7 @@ static node *review_call(parser *p, node *call)
     } else if (node_calls(call, "random") && first->next == NULL && is_field(p, first)) {
         call->word = vocabulary_function("random map");
         call->first = NULL;
-    } else if (sibling_count(first) == 2) {
+    } else if (first->next != NULL && first->next->next == NULL) {
         return review_pair(p, call, first, first->next);
     }
     return call;

@@ -168,16 +168,19 @@ static bool parse_primary(parser *p, variety *out, int depth)
                parser_close(p, first);
     }
     if (!parser_is_one_of(p, first, constructors)) {
-        return parser_unexpected(p, "a toric variety");
+        parser_unexpected(p, "a toric variety");
+        return false;
     }
     out->shares_degrees = !parser_is_one_of(p, first, "normalToricVariety");
     p->at++;
-    const token *open = parser_at_bracket(p, '(') ? p->at++ : NULL;
-    bool ok = (out->space = parse_arguments(p, first, open != NULL)) != NULL;
-    while (ok && open != NULL && parser_accept(p, TOKEN_COMMA)) {
+    const token *open = p->at;
+    const bool bracketed = parser_at_bracket(p, '(');
+    p->at += bracketed;
+    bool ok = (out->space = parse_arguments(p, first, bracketed)) != NULL;
+    while (ok && bracketed && parser_accept(p, TOKEN_COMMA)) {
         ok = parse_option(p, out);
     }
-    return ok && (open == NULL || parser_close(p, open));
+    return ok && (!bracketed || parser_close(p, open));
 }
 
 /* factor := primary ["^**" number] */

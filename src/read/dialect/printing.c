@@ -37,9 +37,8 @@ bool parse_print(parser *p, statement *s)
     const token *open = enclosed ? p->at++ : NULL;
     const token *first = p->at;
     chain items = {0};
-    for (bool parted = true;
-         (parted |= skip_decoration(p)) && !parser_at_end(p) && p->at->kind != TOKEN_CLOSE;
-         parted = false) {
+    while ((skip_decoration(p) || items.head == NULL) && !parser_at_end(p) &&
+           p->at->kind != TOKEN_CLOSE) {
         if (!chain_add(&items, parse_expression(p), JOIN_PLAIN)) {
             return false;
         }
