@@ -369,10 +369,12 @@ static double time_of_reaped(void)
            1e-6 * (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec);
 }
 
+/* The kernel enforces the limit by counting clock ticks, which can run well ahead of the time that
+ * it reports. */
 static bool explain_signal(const supervision *s, int number, double seconds, fault *why)
 {
     const double allowed = bounds_processor_time();
-    if (number == SIGXCPU || (number == SIGKILL && allowed > 0 && seconds > 0.9 * allowed)) {
+    if (number == SIGXCPU || (number == SIGKILL && allowed > 0 && seconds > allowed / 2)) {
         return fault_set(why, FAULT_LIMIT,
                          "the limit of %g s of processor time, which `ulimit -t` sets, was reached",
                          allowed);
